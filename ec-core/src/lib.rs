@@ -1,1 +1,37 @@
-//! The kernel of `ec`.
+//! The kernel of `ec`: types, terms, programs, environments, conversion, goals and theorems.
+//!
+//! Terms are hash-consed and locally nameless. To work under a binder, open it: the bound variable
+//! becomes a fresh [`Var`]. The kernel accepts only terms that are well typed and closed.
+
+pub mod analysis;
+mod env;
+mod error;
+mod info;
+mod intern;
+mod known;
+mod module;
+mod name;
+mod program;
+mod subst;
+mod term;
+mod types;
+mod unify;
+
+pub use env::*;
+pub use error::{Code, Error, Piece, Result};
+pub use info::{Contents, Info};
+pub use known::Known;
+pub use module::*;
+pub use name::{Name, Path, Ref, Var};
+pub use num_bigint::BigInt;
+pub use program::*;
+pub use subst::{ModuleImage, StateItem, Subst};
+pub use term::*;
+pub use types::{Type, TypeKind};
+pub use unify::{Checkpoint, Unifier};
+
+/// Runs one level of a recursion, on a new stack segment if the current one is nearly full.
+#[inline]
+pub fn deep<T>(step: impl FnOnce() -> T) -> T {
+    stacker::maybe_grow(128 * 1024, 4 * 1024 * 1024, step)
+}
