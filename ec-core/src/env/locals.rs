@@ -58,6 +58,15 @@ impl Local {
         }
     }
 
+    /// Equality up to the names of bound variables and type aliases.
+    pub(crate) fn same_as(&self, other: &Local) -> bool {
+        match (&self.kind, &other.kind) {
+            (LocalKind::Hypothesis(a), LocalKind::Hypothesis(b))
+            | (LocalKind::Definition(a), LocalKind::Definition(b)) => self.var == other.var && a.alpha_eq(b),
+            _ => self == other,
+        }
+    }
+
     /// Whether this entry mentions the variable.
     pub fn depends_on(&self, var: Var) -> bool {
         match &self.kind {
@@ -102,6 +111,21 @@ impl Env {
     /// The locals, newest first. The declared modules of sections are not among them.
     pub fn locals(&self) -> impl Iterator<Item = &Local> {
         self.locals.iter()
+    }
+
+    /// The locals, oldest first.
+    pub fn locals_in_order(&self) -> Vec<&Local> {
+        let mut locals: Vec<&Local> = self.locals().collect();
+        locals.reverse();
+        locals
+    }
+
+    /// The environment with these locals, oldest first, in place of its own.
+    pub(crate) fn with_locals(&self, locals: Vec<Local>) -> Env {
+        let has_definitions = locals.iter().any(|local| matches!(local.kind, LocalKind::Definition(_)));
+        let mut list = rpds::List::new_sync();
+        locals.into_iter().for_each(|local| list.push_front_mut(local));
+        Env { globals: self.globals.clone(), locals: list, has_definitions }
     }
 
     /// The declared modules of the open sections, newest first.

@@ -11,7 +11,8 @@ use rustc_hash::{FxBuildHasher, FxHashMap};
 pub use decl::*;
 pub use locals::{Local, LocalKind};
 
-use crate::{Arm, Known, Path, Result, Subst, Term, TermKind, Type, TypeKind, error};
+use crate::reduce::RuleSet;
+use crate::{Arm, Known, Path, ReductionRule, Result, Subst, Term, TermKind, Type, TypeKind, error};
 
 /// A persistent environment. Cloning it copies two pointers.
 #[derive(Clone, Default)]
@@ -33,6 +34,7 @@ pub(crate) struct Globals {
     current: HashTrieMap<Key, Decl, archery::ArcTK, FxBuildHasher>,
     /// Newest first.
     facts: ListSync<Path>,
+    pub(crate) rules: Arc<RuleSet>,
     /// Oldest first.
     pub(crate) declared_modules: Vec<Local>,
 }
@@ -46,6 +48,7 @@ struct Required {
 struct Frozen {
     root: Path,
     decls: FxHashMap<Key, Decl>,
+    rules: Vec<Arc<ReductionRule>>,
     facts: ListSync<Path>,
     required: Arc<Required>,
 }
@@ -170,6 +173,7 @@ impl Env {
         Library(Arc::new(Frozen {
             root,
             decls,
+            rules: self.globals.rules.own.clone(),
             facts: self.globals.facts.clone(),
             required: self.globals.required.clone(),
         }))
@@ -187,6 +191,7 @@ impl Env {
             let required = Arc::make_mut(&mut globals.required);
             required.in_order.push(needed.clone());
             required.by_root.insert(needed.0.root, needed.clone());
+            needed.0.rules.iter().for_each(|rule| self.rules_mut().insert(rule));
         }
         Ok(())
     }
@@ -203,6 +208,14 @@ impl Env {
             Decl::Op(decl) => Some(decl),
             _ => None,
         }
+    }
+
+    /// Whether the environments come from one by changes to its locals and user reductions alone.
+    pub(crate) fn same_declarations(&self, other: &Env) -> bool {
+        let (ours, theirs) = (&self.globals, &other.globals);
+        Arc::ptr_eq(&ours.required, &theirs.required)
+            && ours.current.ptr_eq(&theirs.current)
+            && ours.declared_modules == theirs.declared_modules
     }
 
     /// Adds or replaces a declaration that the caller has checked.
@@ -222,6 +235,7 @@ impl Default for Globals {
             required: Arc::default(),
             current,
             facts: ListSync::new_sync(),
+            rules: Arc::default(),
             declared_modules: Vec::new(),
         }
     }

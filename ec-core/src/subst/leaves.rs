@@ -66,6 +66,9 @@ impl<'a> Walker<'a> {
         let image = match (self.mode, var) {
             (Mode::Replace(subst, unifier), Ref::Free(var)) if subst.binds(var) => {
                 match subst.value_of(var) {
+                    Some(value) if !value.info().is_closed() => {
+                        Walker::new(Mode::Shift(self.depth)).term(value)
+                    }
                     Some(value) if unifier.is_some() => self.term(value),
                     value => value.cloned().unwrap_or_else(Term::ill_typed),
                 }
@@ -169,7 +172,7 @@ impl<'a> Walker<'a> {
     /// Whether replacing this head of an application should reduce the redex that it makes.
     pub(super) fn reduces_at(&self, function: &Term) -> bool {
         match (self.mode, function.kind()) {
-            (Mode::Replace(_, unifier), TermKind::Var(_)) => unifier.is_some(),
+            (Mode::Open(opened), TermKind::Var(_)) => opened.reduce,
             (Mode::Replace(..), TermKind::Op(..)) => true,
             _ => false,
         }
@@ -189,6 +192,9 @@ impl<'a> Walker<'a> {
                     .free()
                     .and_then(|var| subst.module_of(var))
                     .map_or(Fate::Stays(module), Fate::Becomes);
+            }
+            Mode::CloseModule(var) if module == Ref::Free(var) => {
+                return Fate::Stays(Ref::Bound(self.depth.modules));
             }
             Mode::Open(opened) => opened.modules,
             _ => &[],

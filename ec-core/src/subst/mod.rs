@@ -22,6 +22,8 @@ use crate::{
 pub struct Subst {
     vars: FxHashMap<Var, Image>,
     mask: u64,
+    /// Whether a value holds loose indices, as in reduction, and must be shifted under binders.
+    shifts: bool,
     current: Option<Mem>,
     paths: Option<HashTrieMapSync<(Namespace, Path), PathImage>>,
 }
@@ -123,6 +125,7 @@ impl Subst {
 
     /// Replaces a value variable by a closed term.
     pub fn bind_value(&mut self, var: Var, value: Term) {
+        self.shifts |= !value.info().is_closed();
         self.bind(var, Image::Value(value));
     }
 
@@ -134,6 +137,15 @@ impl Subst {
     /// Replaces an abstract module, and its `glob`.
     pub fn bind_module(&mut self, var: Var, image: ModuleImage) {
         self.bind(var, Image::Module(image));
+    }
+
+    /// Replaces a variable by another of the same sort.
+    pub fn rename_var(&mut self, from: Var, to: &crate::Binding) {
+        match &to.sort {
+            Sort::Value(ty) => self.bind_value(from, Term::var(to.var, ty.clone())),
+            Sort::Memory(_) => self.bind_memory(from, to.var),
+            Sort::Module(_) => self.bind_module(from, ModuleImage::of_var(to.var)),
+        }
     }
 
     /// Whether the variable is replaced.
@@ -240,7 +252,7 @@ impl Subst {
     }
 
     /// Substitutes in a term and, in turn, in the replacements, which must not be circular; also replaces the
-    /// solved unknowns of `unifier`. Where a replaced variable is applied, the redex is reduced.
+    /// solved unknowns of `unifier`.
     pub fn term_resolving(&self, unifier: &Unifier, term: &Term) -> Term {
         self.walker(Some(unifier)).term(term)
     }

@@ -18,6 +18,8 @@ pub(crate) enum Mode<'a> {
     Open(Values<'a>),
     /// Turns variables into indices; the second field summarises them.
     Close(&'a [Binding], u64),
+    /// Turns one abstract module into an index, in a term that may have loose values and memories.
+    CloseModule(crate::Var),
     /// Moves a term under further binders.
     Shift(Depth),
     /// Replaces free variables, declarations and unknown types.
@@ -30,6 +32,8 @@ pub(crate) struct Values<'a> {
     pub values: &'a [Term],
     pub memories: &'a [Mem],
     pub modules: &'a [ModuleImage],
+    /// Whether a function that lands at the head of an application is applied.
+    pub reduce: bool,
 }
 
 pub(crate) struct Walker<'a> {
@@ -133,6 +137,7 @@ impl<'a> Walker<'a> {
         match self.mode {
             Mode::Open(_) | Mode::Shift(_) => info.loose.exceeds(self.depth),
             Mode::Close(_, mask) => info.vars & mask != 0 || info.loose.exceeds(self.depth),
+            Mode::CloseModule(var) => info.may_mention(var),
             Mode::Replace(subst, unifier) => {
                 info.vars & subst.mask != 0
                     || subst.paths.is_some()
@@ -149,7 +154,7 @@ impl<'a> Walker<'a> {
 
     fn under<T>(&mut self, binders: Depth, walk: impl FnOnce(&mut Self) -> T) -> T {
         let outer = self.depth;
-        if !matches!(self.mode, Mode::Replace(..)) {
+        if !matches!(self.mode, Mode::Replace(subst, _) if !subst.shifts) {
             self.depth = outer + binders;
         }
         let result = walk(self);

@@ -239,11 +239,11 @@ impl Term {
             bindings.push(Binding { var, sort });
             body = inner;
         }
-        let opened = Values { values: &values, memories: &memories, modules: &modules };
+        let opened = Values { values: &values, memories: &memories, modules: &modules, reduce: false };
         (bindings, Walker::new(Mode::Open(opened)).term(body))
     }
 
-    /// Applies a function, and reduces the redexes that this makes at the head.
+    /// Applies a function, and reduces the redexes that this makes.
     pub fn beta_app(&self, args: &[Term]) -> Term {
         let (mut body, mut used) = (self, 0);
         while let TermKind::Quant(Quantifier::Lambda, Binder { sort: Sort::Value(domain), .. }, inner) =
@@ -254,10 +254,13 @@ impl Term {
             used += 1;
         }
         let (bound, rest) = args.split_at(used);
+        let opened = || {
+            Walker::new(Mode::Open(Values { values: bound, reduce: true, ..Values::default() })).term(body)
+        };
         match used {
             0 => Term::app(self.clone(), rest),
-            _ if rest.is_empty() => body.open_with(bound),
-            _ => crate::deep(|| body.open_with(bound).beta_app(rest)),
+            _ if rest.is_empty() => opened(),
+            _ => crate::deep(|| opened().beta_app(rest)),
         }
     }
 

@@ -83,9 +83,13 @@ impl Term {
         Term::leaf(TermKind::Var(Ref::Free(var)), ty)
     }
 
-    /// An integer.
+    /// An integer. A negative one is the opposite of a literal.
     pub fn int(value: impl Into<BigInt>) -> Term {
-        Term::node(TermKind::Int(value.into()))
+        let value: BigInt = value.into();
+        match value.sign() {
+            num_bigint::Sign::Minus => Term::int_opp(Term::node(TermKind::Int(-value))),
+            _ => Term::node(TermKind::Int(value)),
+        }
     }
 
     /// An integer, as a real: `n%r`.

@@ -33,7 +33,7 @@ pub struct Term(Interned<TermNode>);
 pub enum TermKind {
     /// A logical variable.
     Var(Ref),
-    /// An integer.
+    /// A natural number.
     Int(BigInt),
     /// An operator, predicate, constructor or field, with its type arguments.
     Op(Path, Arc<[Type]>),
