@@ -3,6 +3,7 @@
 //! Terms are hash-consed and locally nameless. To work under a binder, open it: the bound variable
 //! becomes a fresh [`Var`]. The kernel accepts only terms that are well typed and closed.
 
+mod admissible;
 pub mod analysis;
 mod env;
 mod error;
@@ -17,9 +18,11 @@ mod reduce;
 pub mod simplify;
 mod subst;
 mod term;
+pub mod theory;
 mod types;
 mod unify;
 
+pub use admissible::{Definition, datatype_body, inductive_body, record_body};
 pub use env::*;
 pub use error::{Code, Error, Piece, Result};
 pub use info::{Contents, Info};

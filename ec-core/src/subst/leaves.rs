@@ -127,7 +127,10 @@ impl<'a> Walker<'a> {
     pub(super) fn module(&mut self, module: &Module) -> Module {
         let args: Vec<Module> = module.args.iter().map(|arg| deep(|| self.module(arg))).collect();
         let head = match module.head {
-            Head::Concrete(path) => Head::Concrete(self.renamed(Namespace::Module, path)),
+            Head::Concrete(path) => match self.path_image(Namespace::Module, path) {
+                Some(PathImage::Module(arity, image)) => return image.apply(args.into_iter().skip(*arity)),
+                _ => Head::Concrete(self.renamed(Namespace::Module, path)),
+            },
             Head::Abstract(var) => match self.module_fate(var) {
                 Fate::Stays(var) => Head::Abstract(var),
                 Fate::Becomes(image) => return image.module.apply(args),
@@ -149,7 +152,9 @@ impl<'a> Walker<'a> {
 
     pub(super) fn global(&self, path: Path) -> Path {
         match path.parent().and_then(|module| self.path_image(Namespace::Module, module)) {
-            Some(PathImage::Renamed(module)) => module.child(path.name()),
+            Some(PathImage::Renamed(module) | PathImage::Module(_, Module { head: Head::Concrete(module), .. })) => {
+                module.child(path.name())
+            }
             _ => path,
         }
     }

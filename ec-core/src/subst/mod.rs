@@ -57,6 +57,8 @@ enum PathImage {
     Renamed(Path),
     Type(Arc<[Var]>, Type),
     Op(Arc<[Var]>, Term),
+    /// Takes the place of a module and of that many of its arguments.
+    Module(usize, Module),
 }
 
 impl ModuleImage {
@@ -190,6 +192,16 @@ impl Subst {
     /// Replaces an operator by a definition. Where the operator is applied, the redex is reduced.
     pub(crate) fn define_op(&mut self, path: Path, params: &[Var], body: Term) {
         self.bind_path(Namespace::Op, path, PathImage::Op(params.into(), body));
+    }
+
+    /// Replaces a module that has no variables of its own, an alias, by what it stands for.
+    pub(crate) fn define_module_alias(&mut self, path: Path, target: Module) {
+        self.bind_path(Namespace::Module, path, PathImage::Module(0, target));
+    }
+
+    /// Renames a module and its variables, and puts `args` in place of its first `arity` arguments.
+    pub(crate) fn move_module(&mut self, from: Path, to: Path, arity: usize, args: Vec<Module>) {
+        self.bind_path(Namespace::Module, from, PathImage::Module(arity, Module::concrete(to).apply(args)));
     }
 
     /// The new name of a declaration, or `None` if a definition replaces it.
