@@ -57,7 +57,7 @@ impl Mention {
 fn of_op(decl: &OpDecl) -> Vec<Mention> {
     let mut found = decl.ty.mentions();
     match &decl.body {
-        OpBody::Plain(body) => found.extend(body.mentions()),
+        OpBody::Plain(body) | OpBody::Abbreviation { body, .. } => found.extend(body.mentions()),
         OpBody::Recursive(fixpoint) => of_cases(&fixpoint.cases, &fixpoint.args, &mut found),
         OpBody::Inductive(predicate) => {
             for clause in &predicate.clauses {

@@ -1,5 +1,6 @@
 //! The only way into an [`Env`]: each declaration is checked, and the facts that it implies are derived.
 
+mod calls;
 mod datatype;
 mod mentions;
 mod module;
@@ -76,7 +77,7 @@ impl Env {
         let mut facts = Vec::new();
         match &decl.body {
             OpBody::Abstract => {}
-            OpBody::Plain(body) => expect_type(body, &decl.ty)?,
+            OpBody::Plain(body) | OpBody::Abbreviation { body, .. } => expect_type(body, &decl.ty)?,
             OpBody::Recursive(fixpoint) => recursion::check(self, &decl, fixpoint)?,
             OpBody::Inductive(predicate) => facts = schemes::derive_from_predicate(&decl, predicate)?,
             OpBody::Exception if decl.params.is_empty() && decl.ty.uncurried().1.same_as(&Type::exn()) => {}
@@ -141,6 +142,7 @@ impl Env {
         let own = decl.key();
         for mention in decl.mentions() {
             let in_scope = match (&mention, mention.declaration()) {
+                (Mention::Global(path), _) => self.global_type(*path).is_ok(),
                 (_, Some(key)) => self.get(key.0, key.1).is_some() || recursive && key == own,
                 (Mention::TypeVar(var), _) => types.contains(var),
                 (Mention::ModuleVar(var), _) => modules.contains(var) || self.is_declared_module(*var),

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
 
-use super::{Definition, check_finished};
+use super::{Definition, calls, check_finished};
 use crate::{
     Area, Binding, Decl, Env, Local, LocalKind, ModuleBody, ModuleBound, ModuleDecl, Name, Path, ProcBody,
     ProcDecl, ProcSignature, Result, Signature, Type, Var, error,
@@ -23,9 +23,11 @@ impl Env {
             if let ModuleBody::Structure(structure) = &module.body {
                 check_distinct("variable", structure.variables.iter().map(|(name, _)| *name))?;
                 check_distinct("procedure", structure.procs.iter().map(|proc| proc.signature.name))?;
+                structure.variables.iter().try_for_each(|(_, ty)| check_finished(ty.info(), module.path))?;
                 structure.procs.iter().try_for_each(|proc| check_proc(module.path, proc))?;
             }
         }
+        calls::check(&extended, definition.path())?;
         *self = extended;
         Ok(definition)
     }

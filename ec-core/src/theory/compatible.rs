@@ -1,8 +1,7 @@
 //! Whether a replacement has all the properties of the declaration that it replaces.
 
-use crate::admissible::value_bindings;
 use crate::{
-    Cases, Env, Fixpoint, InductivePredicate, Local, LocalKind, Module, ModuleImage, OpBody, OpDecl, Path,
+    Cases, Env, Fixpoint, InductivePredicate, Local, LocalKind, ModuleImage, OpBody, OpDecl, Path,
     Proc, ProcSpec, Result, Signature, Subst, Term, Type, TypeBody, TypeDecl, Var, deep, error,
 };
 

@@ -11,4 +11,4 @@ mod section;
 
 pub use algebra::{Algebra, FieldOperations, Instance, RingKind};
 pub use instantiate::{Instantiation, Placement};
-pub use section::{Generalisation, Generalised};
+pub use section::Generalisation;

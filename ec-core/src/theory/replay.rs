@@ -37,6 +37,9 @@ impl Subst {
     pub(super) fn op_decl(&self, decl: &OpDecl, path: Path) -> OpDecl {
         let body = match &decl.body {
             OpBody::Plain(body) => OpBody::Plain(self.term(body)),
+            OpBody::Abbreviation { body, arity, printable } => {
+                OpBody::Abbreviation { body: self.term(body), arity: *arity, printable: *printable }
+            }
             OpBody::Recursive(fixpoint) => OpBody::Recursive(Arc::new(Fixpoint {
                 args: self.typed(&fixpoint.args),
                 scrutinees: fixpoint.scrutinees.clone(),

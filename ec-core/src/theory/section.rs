@@ -18,16 +18,6 @@ pub struct Generalisation {
     assumptions: Vec<Assumption>,
 }
 
-/// A term, and the declared items that it uses.
-pub struct Generalised {
-    /// Type variables for the declared types.
-    pub types: Vec<Var>,
-    /// Variables for the declared operators.
-    pub values: Vec<(Var, Type)>,
-    /// The term, over those variables.
-    pub term: Term,
-}
-
 enum Assumption {
     Variable(Binding),
     Hypothesis(Term),
@@ -90,13 +80,6 @@ impl Generalisation {
         Ok(Instance::from_parts(original.name(), algebra.clone(), laws.collect::<Result<_>>()?))
     }
 
-    /// A term of the section, with the variables that stand for the declared types and operators in it.
-    pub fn term(&self, term: &Term) -> Generalised {
-        let term = self.subst.term(term);
-        let mentions = term.free_vars();
-        Generalised { types: self.types_among(&mentions), values: self.values_among(&mentions), term }
-    }
-
     fn export_type(&mut self, env: &mut Env, decl: &Arc<TypeDecl>) -> Result<Definition> {
         let mentions = Decl::Type(Arc::new(self.subst.type_decl(decl, decl.path))).mentions();
         let params = [self.types_among(&mentions), decl.params.clone()].concat();
@@ -131,6 +114,9 @@ impl Generalisation {
         exported.attributes.unfold_at = decl.attributes.unfold_at.map(|count| count + values.len());
         match &mut exported.body {
             OpBody::Plain(body) => *body = Term::lambda(&values, body),
+            OpBody::Abbreviation { body, arity, .. } => {
+                (*body, *arity) = (Term::lambda(&values, body), *arity + values.len());
+            }
             OpBody::Recursive(fixpoint) => {
                 let fixpoint = Arc::make_mut(fixpoint);
                 fixpoint.scrutinees.iter_mut().for_each(|position| *position += values.len());

@@ -1,0 +1,86 @@
+//! The kernel's errors, with the place in the source that caused them.
+
+use std::fmt;
+
+use ec_core::{Code, Env};
+use ec_syntax::Span;
+
+/// The result of elaborating or running a piece of syntax.
+pub type Result<T, E = Error> = std::result::Result<T, E>;
+
+/// Why a piece of syntax was refused.
+#[derive(Clone)]
+pub struct Error {
+    /// What is wrong.
+    pub cause: ec_core::Error,
+    /// The smallest piece of syntax that is known to be at fault.
+    pub span: Option<Span>,
+    /// The environment in which to print the terms of the message, if not the caller's.
+    pub env: Option<Env>,
+    /// Whether knowing the expected type might remove the error.
+    pub(crate) ambiguous: bool,
+}
+
+/// Adds a place to the error of a result.
+pub trait Locate<T> {
+    /// Blames `span`, unless a place inside it is already blamed.
+    fn at(self, span: Span) -> Result<T>;
+}
+
+/// Returns from the function with a type error at a span.
+#[macro_export]
+macro_rules! reject {
+    ($span:expr, $($piece:expr),+ $(,)?) => {
+        return Err($crate::Error::from(ec_core::error!(Type, $($piece),+)).at($span))
+    };
+}
+
+impl Error {
+    /// Blames `span`, unless a place inside it is already blamed.
+    pub fn at(mut self, span: Span) -> Error {
+        self.span.get_or_insert(span);
+        self
+    }
+
+    /// Records the environment, unless an inner one is known.
+    pub fn in_env(mut self, env: &Env) -> Error {
+        self.env.get_or_insert_with(|| env.clone());
+        self
+    }
+
+    /// The class.
+    pub fn code(&self) -> Code {
+        self.cause.code()
+    }
+}
+
+impl From<ec_core::Error> for Error {
+    fn from(cause: ec_core::Error) -> Error {
+        Error { env: cause.env().cloned(), cause, span: None, ambiguous: false }
+    }
+}
+
+impl<T, E: Into<Error>> Locate<T> for Result<T, E> {
+    fn at(self, span: Span) -> Result<T> {
+        self.map_err(|error| error.into().at(span))
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.cause.fmt(out)
+    }
+}
+
+impl fmt::Debug for Error {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(out, "{:?} at {:?}", self.cause, self.span)
+    }
+}
+
+impl std::error::Error for Error {}
+
+/// A name as written, in backquotes, for a message.
+pub(crate) fn quoted(name: &impl fmt::Display) -> String {
+    format!("`{name}`")
+}

@@ -1,0 +1,13 @@
+//! From syntax trees to the kernel's objects: names, overloading and type inference.
+//!
+//! A [`Scope`] says what each name means. A [`Typer`] elaborates types, formulas and statements in one, and
+//! [`declare`] elaborates whole declarations. Nothing here is trusted: the kernel checks what comes out.
+
+pub mod declare;
+mod error;
+mod scope;
+mod typer;
+
+pub use error::{Error, Locate, Result};
+pub use scope::{Hint, Hints, Item, ItemKind, Library, Namespace, Scope, SolveHint, Theory, Traits};
+pub use typer::{GoalParts, Typer};
