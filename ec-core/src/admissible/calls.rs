@@ -37,7 +37,9 @@ impl Search<'_> {
     fn enter(&mut self, path: Path, name: Option<Name>) -> Result<()> {
         match self.finished.get(&(path, name)) {
             Some(true) => return Ok(()),
-            Some(false) => return Err(error!(Type, name.map_or(path, |name| path.child(name)), " is recursive")),
+            Some(false) => {
+                return Err(error!(Type, name.map_or(path, |name| path.child(name)), " is recursive"));
+            }
             None => self.finished.insert((path, name), false),
         };
         match &self.env.module_decl(path)?.body {

@@ -12,7 +12,8 @@ pub(super) fn check(env: &Env, decl: &TypeDecl, data: &Datatype) -> Result<()> {
         for arg in args {
             check_finished(arg.info(), decl.path)?;
             positivity.check(Target::Datatype(decl.path), arg.canonical()).map_err(|cause| {
-                error!(Type, decl.path.name(), " is not strictly positive in ", constructor.name()).because(cause)
+                error!(Type, decl.path.name(), " is not strictly positive in ", constructor.name())
+                    .because(cause)
             })?;
         }
     }
@@ -65,7 +66,9 @@ impl Positivity<'_> {
             (TypeKind::Con(path, args), Target::Parameter(owner, _)) if *path == owner => {
                 match **args == *type_vars(&self.env.type_decl(owner)?.params) {
                     true => Ok(()),
-                    false => Err(error!(Type, "it occurs under ", owner, ", whose parameters change in ", ty)),
+                    false => {
+                        Err(error!(Type, "it occurs under ", owner, ", whose parameters change in ", ty))
+                    }
                 }
             }
             (TypeKind::Con(path, args), _) => self.check_arguments(target, *path, args),
@@ -98,7 +101,9 @@ struct Inhabitation<'a> {
 
 impl Inhabitation<'_> {
     fn some_constructor(&mut self, data: &Datatype, empty: &[Var]) -> bool {
-        data.constructors.iter().any(|(_, args)| args.iter().all(|arg| self.has_value(arg.canonical(), empty)))
+        data.constructors
+            .iter()
+            .any(|(_, args)| args.iter().all(|arg| self.has_value(arg.canonical(), empty)))
     }
 
     fn has_value(&mut self, ty: &Type, empty: &[Var]) -> bool {

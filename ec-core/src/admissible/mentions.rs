@@ -16,7 +16,9 @@ impl Decl {
                 TypeBody::Data(data) => {
                     data.constructors.iter().flat_map(|(_, args)| args).flat_map(Type::mentions).collect()
                 }
-                TypeBody::Subtype { carrier, predicate } => [carrier.mentions(), predicate.mentions()].concat(),
+                TypeBody::Subtype { carrier, predicate } => {
+                    [carrier.mentions(), predicate.mentions()].concat()
+                }
             },
             Decl::Op(decl) => of_op(decl),
             Decl::Fact(fact) => fact.statement().mentions(),
@@ -42,9 +44,10 @@ impl Mention {
     /// What is referred to, as part of a message.
     pub fn piece(&self) -> Piece {
         match self {
-            Mention::Value(var, _) | Mention::Memory(var) | Mention::ModuleVar(var) | Mention::TypeVar(var) => {
-                Piece::from(*var)
-            }
+            Mention::Value(var, _)
+            | Mention::Memory(var)
+            | Mention::ModuleVar(var)
+            | Mention::TypeVar(var) => Piece::from(*var),
             Mention::Type(path)
             | Mention::Op(path)
             | Mention::Module(path)

@@ -104,7 +104,8 @@ impl Env {
         let OpBody::Plain(body) = &decl.body else {
             return Err(error!(Type, "only an operator that is defined by one formula can be axiomatized"));
         };
-        let (bindings, body) = body.open_with_vars(Quantifier::Lambda, arity, |binder| Var::fresh(binder.name));
+        let (bindings, body) =
+            body.open_with_vars(Quantifier::Lambda, arity, |binder| Var::fresh(binder.name));
         let args: Vec<Term> = bindings.iter().filter_map(Binding::term).collect();
         let statement = Term::forall(&bindings, &Term::equal(Term::app(decl.generic(), args), body));
         self.add_fact(Fact::new(path, decl.params.clone(), FactKind::Definitional, statement))
@@ -138,7 +139,13 @@ impl Env {
     }
 
     /// Checks that a declaration mentions only what exists.
-    pub(crate) fn check_scope(&self, decl: &Decl, types: &[Var], modules: &[Var], recursive: bool) -> Result<()> {
+    pub(crate) fn check_scope(
+        &self,
+        decl: &Decl,
+        types: &[Var],
+        modules: &[Var],
+        recursive: bool,
+    ) -> Result<()> {
         let own = decl.key();
         for mention in decl.mentions() {
             let in_scope = match (&mention, mention.declaration()) {

@@ -62,7 +62,9 @@ impl Env {
     pub fn hide_from_declared_modules(&mut self, local: &Definition) {
         let variables = local.decls().flat_map(|decl| match decl {
             Decl::Module(module) => match &module.body {
-                ModuleBody::Structure(own) => own.variables.iter().map(|(x, _)| module.path.child(*x)).collect(),
+                ModuleBody::Structure(own) => {
+                    own.variables.iter().map(|(x, _)| module.path.child(*x)).collect()
+                }
                 ModuleBody::Alias(_) => Vec::new(),
             },
             _ => Vec::new(),
@@ -84,7 +86,11 @@ fn check_proc(module: Path, proc: &ProcDecl) -> Result<()> {
     locals.iter().try_for_each(|(_, ty)| check_finished(ty.info(), path))?;
     check_finished(block.info(), path)?;
     result.iter().try_for_each(|result| check_finished(result.info(), path))?;
-    match result.as_ref().map_or_else(Type::unit, |result| result.ty().clone()).same_as(&proc.signature.result) {
+    match result
+        .as_ref()
+        .map_or_else(Type::unit, |result| result.ty().clone())
+        .same_as(&proc.signature.result)
+    {
         true => Ok(()),
         false => Err(error!(Type, path.name(), " must return a value of type ", &proc.signature.result)),
     }

@@ -79,11 +79,13 @@ impl<'a> Checker<'a> {
     fn call(&mut self, call: &Term, types: &[Type], args: &[Term], patterns: &Patterns) -> Result<()> {
         self.shrinking.retain(|position| {
             let argument = args.get(*position).and_then(Term::as_var);
-            let mut parts = patterns.iter().filter(|(matched, _)| matched == position).flat_map(|(_, vars)| *vars);
+            let mut parts =
+                patterns.iter().filter(|(matched, _)| matched == position).flat_map(|(_, vars)| *vars);
             parts.any(|(var, _)| Some(*var) == argument)
         });
         let params = type_vars(&self.decl.params);
-        let same_instance = types.len() == params.len() && types.iter().zip(&params).all(|(a, b)| a.same_as(b));
+        let same_instance =
+            types.len() == params.len() && types.iter().zip(&params).all(|(a, b)| a.same_as(b));
         if same_instance && !self.shrinking.is_empty() { Ok(()) } else { Err(self.not_structural(call)) }
     }
 

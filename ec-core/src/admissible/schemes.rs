@@ -23,14 +23,28 @@ pub fn record_body(path: Path, fields: Vec<(Name, Type)>) -> TypeBody {
     let (fields, types) = fields.into_iter().map(|(name, ty)| (path.sibling(name), ty)).unzip();
     let induction = path.sibling(format!("{}_ind", path.name()));
     let constructors = vec![(path.sibling(format!("mk_{}", path.name())), types)];
-    TypeBody::Data(Arc::new(Datatype { constructors, fields: Some(fields), induction, case_analysis: induction }))
+    TypeBody::Data(Arc::new(Datatype {
+        constructors,
+        fields: Some(fields),
+        induction,
+        case_analysis: induction,
+    }))
 }
 
 /// The body of the inductive predicate at `path`. Each clause has a name, variables and premises.
-pub fn inductive_body(path: Path, args: Vec<(Var, Type)>, clauses: Vec<(Name, Vec<Binding>, Vec<Term>)>) -> OpBody {
-    let clause = |(name, bindings, premises)| Clause { introduction: path.sibling::<Name>(name), bindings, premises };
+pub fn inductive_body(
+    path: Path,
+    args: Vec<(Var, Type)>,
+    clauses: Vec<(Name, Vec<Binding>, Vec<Term>)>,
+) -> OpBody {
+    let clause =
+        |(name, bindings, premises)| Clause { introduction: path.sibling::<Name>(name), bindings, premises };
     let induction = path.sibling(format!("{}_ind", path.name()));
-    OpBody::Inductive(Arc::new(InductivePredicate { args, clauses: clauses.into_iter().map(clause).collect(), induction }))
+    OpBody::Inductive(Arc::new(InductivePredicate {
+        args,
+        clauses: clauses.into_iter().map(clause).collect(),
+        induction,
+    }))
 }
 
 impl Path {
@@ -60,10 +74,18 @@ pub(super) fn derive_from_datatype(env: &mut Env, decl: &TypeDecl, data: &Dataty
     let constructors: Vec<Term> = ops.iter().map(|constructor| constructor.generic()).collect();
     let mut facts = vec![fact(data.induction, &decl.params, scheme(&own, data, &constructors, true))];
     match (&data.fields, data.constructors.as_slice()) {
-        (None, _) => facts.push(fact(data.case_analysis, &decl.params, scheme(&own, data, &constructors, false))),
-        (Some(fields), [(_, types)]) if fields.len() == types.len() && data.case_analysis == data.induction => {
+        (None, _) => {
+            facts.push(fact(data.case_analysis, &decl.params, scheme(&own, data, &constructors, false)))
+        }
+        (Some(fields), [(_, types)])
+            if fields.len() == types.len() && data.case_analysis == data.induction =>
+        {
             for (index, (path, ty)) in fields.iter().zip(types).enumerate() {
-                ops.push(op(*path, Type::fun(own.clone(), ty.clone()), OpBody::Field { record: decl.path, index }));
+                ops.push(op(
+                    *path,
+                    Type::fun(own.clone(), ty.clone()),
+                    OpBody::Field { record: decl.path, index },
+                ));
             }
         }
         _ => return Err(error!(Type, "the fields of ", decl.path.name(), " do not fit its constructor")),
@@ -116,7 +138,8 @@ fn scheme(own: &Type, data: &Datatype, constructors: &[Term], with_hypotheses: b
     let case = |((_, args), constructor): (&(Path, Vec<Type>), &Term)| {
         let vars = variables_for(args);
         let values = value_terms(&vars);
-        let hypotheses = values.iter().filter(|_| with_hypotheses).filter_map(|x| hypothesis(own, &property, x));
+        let hypotheses =
+            values.iter().filter(|_| with_hypotheses).filter_map(|x| hypothesis(own, &property, x));
         let conclusion = Term::app(property.clone(), [Term::app(constructor.clone(), values.clone())]);
         Term::forall(&value_bindings(&vars), &Term::assuming(hypotheses, conclusion))
     };
@@ -132,7 +155,8 @@ fn hypothesis(own: &Type, property: &Term, value: &Term) -> Option<Term> {
         TypeKind::Con(..) if value.ty().same_as(own) => Some(Term::app(property.clone(), [value.clone()])),
         TypeKind::Tuple(items) => {
             let vars = variables_for(items);
-            let parts: Vec<Term> = value_terms(&vars).iter().filter_map(|x| hypothesis(own, property, x)).collect();
+            let parts: Vec<Term> =
+                value_terms(&vars).iter().filter_map(|x| hypothesis(own, property, x)).collect();
             (!parts.is_empty()).then(|| Term::let_in(&vars, value.clone(), &Term::all(parts)))
         }
         TypeKind::Fun(domain, _) => {

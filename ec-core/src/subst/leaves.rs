@@ -152,9 +152,10 @@ impl<'a> Walker<'a> {
 
     pub(super) fn global(&self, path: Path) -> Path {
         match path.parent().and_then(|module| self.path_image(Namespace::Module, module)) {
-            Some(PathImage::Renamed(module) | PathImage::Module(_, Module { head: Head::Concrete(module), .. })) => {
-                module.child(path.name())
-            }
+            Some(
+                PathImage::Renamed(module)
+                | PathImage::Module(_, Module { head: Head::Concrete(module), .. }),
+            ) => module.child(path.name()),
             _ => path,
         }
     }

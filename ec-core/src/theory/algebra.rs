@@ -59,7 +59,8 @@ impl Env {
     pub fn add_instance(&mut self, theory: Path, name: Option<Name>, algebra: Algebra) -> Result<Instance> {
         let holder = Instance::fresh_holder(self, theory);
         let mut extended = self.clone();
-        let add = |(law, statement): (&str, Term)| extended.add_lemma(holder.child(law), Vec::new(), statement);
+        let add =
+            |(law, statement): (&str, Term)| extended.add_lemma(holder.child(law), Vec::new(), statement);
         let laws = algebra.laws()?.into_iter().map(add).collect::<Result<_>>()?;
         *self = extended;
         Ok(Instance { name, algebra, laws })
@@ -89,7 +90,10 @@ impl Instance {
     /// A path for the laws that no script can spell.
     pub(super) fn fresh_holder(env: &Env, theory: Path) -> Path {
         let holders = (1..).map(|number| theory.child(format!("instance#{number}")));
-        holders.into_iter().find(|holder| env.get(Namespace::Fact, holder.child(FIRST_LAW)).is_none()).unwrap_or(theory)
+        holders
+            .into_iter()
+            .find(|holder| env.get(Namespace::Fact, holder.child(FIRST_LAW)).is_none())
+            .unwrap_or(theory)
     }
 }
 
@@ -103,7 +107,10 @@ impl Algebra {
 
     pub(super) fn substituted(&self, subst: &Subst) -> Algebra {
         let optional = |operation: &Option<Term>| operation.as_ref().map(|operation| subst.term(operation));
-        let field = |field: &FieldOperations| FieldOperations { inv: subst.term(&field.inv), div: optional(&field.div) };
+        let field = |field: &FieldOperations| FieldOperations {
+            inv: subst.term(&field.inv),
+            div: optional(&field.div),
+        };
         Algebra {
             ty: subst.ty(&self.ty),
             kind: self.kind.clone(),
@@ -160,7 +167,10 @@ impl Algebra {
             let of_int = |a: &Term| call(of_int, [a]);
             laws.state("ofint0", equal(&of_int(&Term::int(0)), zero));
             laws.state("ofint1", equal(&of_int(&Term::int(1)), one));
-            laws.state("ofintS", Term::implies(natural(), equal(&of_int(&successor), &add(one, &of_int(&n)))));
+            laws.state(
+                "ofintS",
+                Term::implies(natural(), equal(&of_int(&successor), &add(one, &of_int(&n)))),
+            );
             laws.state("ofintN", equal(&of_int(&negated), &opp(&of_int(&n))?));
         }
         if let Some(sub) = &self.sub {
@@ -198,7 +208,10 @@ struct Laws {
 impl Laws {
     fn new(ty: &Type) -> Laws {
         let element = |name| (Var::fresh(name), ty.clone());
-        Laws { vars: [element("x"), element("y"), element("z"), (Var::fresh("n"), Type::int())], stated: Vec::new() }
+        Laws {
+            vars: [element("x"), element("y"), element("z"), (Var::fresh("n"), Type::int())],
+            stated: Vec::new(),
+        }
     }
 
     fn terms(&self) -> [Term; 4] {

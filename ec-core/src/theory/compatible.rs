@@ -1,13 +1,18 @@
 //! Whether a replacement has all the properties of the declaration that it replaces.
 
 use crate::{
-    Cases, Env, Fixpoint, InductivePredicate, Local, LocalKind, ModuleImage, OpBody, OpDecl, Path,
-    Proc, ProcSpec, Result, Signature, Subst, Term, Type, TypeBody, TypeDecl, Var, deep, error,
+    Cases, Env, Fixpoint, InductivePredicate, Local, LocalKind, ModuleImage, OpBody, OpDecl, Path, Proc,
+    ProcSpec, Result, Signature, Subst, Term, Type, TypeBody, TypeDecl, Var, deep, error,
 };
 
 /// `expected` is `original` under the clone's substitution, and `body` is over the same parameters.
 /// Gives the operators that take the place of the constructors, fields and destructors.
-pub(super) fn types(env: &Env, original: &TypeDecl, expected: &TypeDecl, body: &Type) -> Result<Vec<(Path, Term)>> {
+pub(super) fn types(
+    env: &Env,
+    original: &TypeDecl,
+    expected: &TypeDecl,
+    body: &Type,
+) -> Result<Vec<(Path, Term)>> {
     let differs = || error!(Type, body, " does not have the definition of the type ", original.path.name());
     let found = match (&expected.body, body.as_con()) {
         (TypeBody::Abstract, _) => return Ok(Vec::new()),
@@ -25,7 +30,9 @@ pub(super) fn types(env: &Env, original: &TypeDecl, expected: &TypeDecl, body: &
             Ok(Vec::new())
         }
         (TypeBody::Data(old), TypeBody::Data(ours), TypeBody::Data(theirs)) => {
-            let names = |paths: &Option<Vec<Path>>| Some(paths.as_ref()?.iter().map(|p| p.name()).collect::<Vec<_>>());
+            let names = |paths: &Option<Vec<Path>>| {
+                Some(paths.as_ref()?.iter().map(|p| p.name()).collect::<Vec<_>>())
+            };
             let same_constructor = |(a, xs): &(Path, Vec<Type>), (b, ys): &(Path, Vec<Type>)| {
                 (ours.fields.is_some() || a.name() == b.name()) && all_pairs(xs, ys, Type::same_as)
             };
@@ -34,7 +41,8 @@ pub(super) fn types(env: &Env, original: &TypeDecl, expected: &TypeDecl, body: &
             {
                 return Err(differs());
             }
-            let mut pairs: Vec<_> = old.constructors.iter().zip(&theirs.constructors).map(|(a, b)| (a.0, b.0)).collect();
+            let mut pairs: Vec<_> =
+                old.constructors.iter().zip(&theirs.constructors).map(|(a, b)| (a.0, b.0)).collect();
             match (&old.fields, &theirs.fields) {
                 (Some(old), Some(new)) => pairs.extend(old.iter().copied().zip(new.iter().copied())),
                 _ => pairs.extend(pairs.clone().into_iter().map(|(a, b)| (a.destructor(), b.destructor()))),
@@ -49,7 +57,14 @@ pub(super) fn types(env: &Env, original: &TypeDecl, expected: &TypeDecl, body: &
 pub(super) fn ops(env: &Env, expected: &OpDecl, body: &Term) -> Result<()> {
     let name = expected.path.name();
     if !expected.ty.same_as(body.ty()) {
-        return Err(error!(Type, name, " has type ", &expected.ty, ", but its replacement has type ", body.ty()));
+        return Err(error!(
+            Type,
+            name,
+            " has type ",
+            &expected.ty,
+            ", but its replacement has type ",
+            body.ty()
+        ));
     }
     let same = match &expected.body {
         OpBody::Abstract => true,
@@ -63,9 +78,14 @@ pub(super) fn ops(env: &Env, expected: &OpDecl, body: &Term) -> Result<()> {
             }
             _ => false,
         },
-        ours => underlying(env, body).is_some_and(|(theirs, _)| same_definition(env, &expected.params, ours, &theirs.body)),
+        ours => underlying(env, body)
+            .is_some_and(|(theirs, _)| same_definition(env, &expected.params, ours, &theirs.body)),
     };
-    if same { Ok(()) } else { Err(error!(Type, body, " does not have the definition of the operator ", name)) }
+    if same {
+        Ok(())
+    } else {
+        Err(error!(Type, body, " does not have the definition of the operator ", name))
+    }
 }
 
 pub(super) fn signatures(env: &Env, expected: &Signature, found: &Signature) -> Result<()> {
@@ -76,7 +96,8 @@ pub(super) fn signatures(env: &Env, expected: &Signature, found: &Signature) -> 
 }
 
 fn same_signature(env: &Env, left: &Signature, right: &Signature) -> bool {
-    let same_param = |(_, a): &(Var, Path), (_, b): &(Var, Path)| match (env.signature(*a), env.signature(*b)) {
+    let same_param = |(_, a): &(Var, Path), (_, b): &(Var, Path)| match (env.signature(*a), env.signature(*b))
+    {
         (Ok(a), Ok(b)) => a.path == b.path || deep(|| same_signature(env, a, b)),
         _ => false,
     };
@@ -140,12 +161,15 @@ fn right_hand_sides(fixpoint: &Fixpoint) -> Vec<Term> {
 
 /// Each clause, as a predicate on the arguments.
 fn clauses(predicate: &InductivePredicate) -> Vec<Term> {
-    let holds = |clause: &crate::Clause| Term::exists(&clause.bindings, &Term::all(clause.premises.iter().cloned()));
+    let holds =
+        |clause: &crate::Clause| Term::exists(&clause.bindings, &Term::all(clause.premises.iter().cloned()));
     predicate.clauses.iter().map(|clause| Term::lambda(&predicate.args, &holds(clause))).collect()
 }
 
 fn same_value(env: &Env, params: &[Var], left: &Term, right: &Term) -> bool {
-    let env = params.iter().fold(env.clone(), |env, var| env.with_local(Local { var: *var, kind: LocalKind::Type }));
+    let env = params
+        .iter()
+        .fold(env.clone(), |env, var| env.with_local(Local { var: *var, kind: LocalKind::Type }));
     left.ty().same_as(right.ty()) && (left.alpha_eq(right) || env.convertible(left, right))
 }
 

@@ -67,7 +67,12 @@ impl Instantiation {
     }
 
     /// Copies a ring or field structure. It is dropped if an operation has become a compound term.
-    pub fn copy_instance(&self, env: &mut Env, original: &Instance, theory: Path) -> Result<Option<Instance>> {
+    pub fn copy_instance(
+        &self,
+        env: &mut Env,
+        original: &Instance,
+        theory: Path,
+    ) -> Result<Option<Instance>> {
         let algebra = original.algebra().substituted(&self.subst);
         if !algebra.operations().all(|operation| matches!(operation.as_op(), Some((_, _, [])))) {
             return Ok(None);
@@ -144,7 +149,9 @@ impl Instantiation {
         replacement: Path,
         placement: Placement,
     ) -> Result<Option<Definition>> {
-        let Decl::Signature(decl) = original.main() else { return Err(mismatch(original, Namespace::Signature)) };
+        let Decl::Signature(decl) = original.main() else {
+            return Err(mismatch(original, Namespace::Signature));
+        };
         let target = env.signature(replacement)?.clone();
         compatible::signatures(env, &self.subst.signature(decl, decl.path), &target)?;
         let copy = |path| env.define_signature(Signature { path, ..Signature::clone(&target) });
@@ -154,7 +161,13 @@ impl Instantiation {
         Ok(defined)
     }
 
-    fn copy_fact(&self, env: &mut Env, original: &Arc<Fact>, path: Path, kind: FactKind) -> Result<Definition> {
+    fn copy_fact(
+        &self,
+        env: &mut Env,
+        original: &Arc<Fact>,
+        path: Path,
+        kind: FactKind,
+    ) -> Result<Definition> {
         env.add_unchecked_fact(Fact::instance(path, kind, original.clone(), self.subst.clone()))
     }
 }
@@ -175,7 +188,9 @@ fn check_not_built_in(original: &Definition) -> Result<()> {
 fn check_arity(path: Path, expected: &[Var], given: &[Var]) -> Result<()> {
     match expected.len() == given.len() {
         true => Ok(()),
-        false => Err(error!(Type, path.name(), " has ", expected.len(), " type parameters, not ", given.len())),
+        false => {
+            Err(error!(Type, path.name(), " has ", expected.len(), " type parameters, not ", given.len()))
+        }
     }
 }
 

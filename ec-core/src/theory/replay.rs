@@ -4,9 +4,9 @@ use std::sync::Arc;
 
 use crate::admissible::{datatype_body, inductive_body, record_body};
 use crate::{
-    Binding, Cases, Clause, Decl, Definition, Env, Fixpoint, ModuleBody, ModuleDecl, Namespace, OpBody, OpDecl,
-    Path, ProcBody, ProcDecl, ProcSignature, ProcSpec, Result, Signature, Structure, Subst, Type, TypeBody,
-    TypeDecl, Var, deep,
+    Binding, Cases, Clause, Decl, Definition, Env, Fixpoint, ModuleBody, ModuleDecl, Namespace, OpBody,
+    OpDecl, Path, ProcBody, ProcDecl, ProcSignature, ProcSpec, Result, Signature, Structure, Subst, Type,
+    TypeBody, TypeDecl, Var, deep,
 };
 
 impl Subst {
@@ -46,12 +46,17 @@ impl Subst {
                 cases: self.cases(&fixpoint.cases),
             })),
             OpBody::Inductive(predicate) => {
-                let binding = |binding: &Binding| Binding { var: binding.var, sort: self.sort(&binding.sort) };
+                let binding =
+                    |binding: &Binding| Binding { var: binding.var, sort: self.sort(&binding.sort) };
                 let clause = |clause: &Clause| {
                     let premises = clause.premises.iter().map(|premise| self.term(premise)).collect();
                     (clause.introduction.name(), clause.bindings.iter().map(binding).collect(), premises)
                 };
-                inductive_body(path, self.typed(&predicate.args), predicate.clauses.iter().map(clause).collect())
+                inductive_body(
+                    path,
+                    self.typed(&predicate.args),
+                    predicate.clauses.iter().map(clause).collect(),
+                )
             }
             other => other.clone(),
         };
@@ -65,11 +70,20 @@ impl Subst {
             oracles: spec.oracles.iter().map(|oracle| self.proc(oracle)).collect(),
             initialises: spec.initialises,
         };
-        Signature { path, params: self.module_params(&decl.params), procs: decl.procs.iter().map(proc).collect() }
+        Signature {
+            path,
+            params: self.module_params(&decl.params),
+            procs: decl.procs.iter().map(proc).collect(),
+        }
     }
 
     /// Declares a module and its submodules under the names that the substitution gives them.
-    pub(super) fn define_module(&self, env: &mut Env, main: &ModuleDecl, submodules: &[Decl]) -> Result<Definition> {
+    pub(super) fn define_module(
+        &self,
+        env: &mut Env,
+        main: &ModuleDecl,
+        submodules: &[Decl],
+    ) -> Result<Definition> {
         let submodules = submodules.iter().filter_map(|decl| match decl {
             Decl::Module(decl) => Some(self.module_decl(decl)),
             _ => None,
@@ -84,9 +98,9 @@ impl Subst {
     fn cases(&self, cases: &Cases) -> Cases {
         deep(|| match cases {
             Cases::Leaf(body) => Cases::Leaf(self.term(body)),
-            Cases::Split(branches) => {
-                Cases::Split(branches.iter().map(|(vars, rest)| (self.typed(vars), self.cases(rest))).collect())
-            }
+            Cases::Split(branches) => Cases::Split(
+                branches.iter().map(|(vars, rest)| (self.typed(vars), self.cases(rest))).collect(),
+            ),
         })
     }
 
@@ -121,7 +135,10 @@ impl Subst {
     }
 
     fn module_params(&self, params: &[(Var, Path)]) -> Vec<(Var, Path)> {
-        params.iter().map(|(var, path)| (*var, self.path(Namespace::Signature, *path).unwrap_or(*path))).collect()
+        params
+            .iter()
+            .map(|(var, path)| (*var, self.path(Namespace::Signature, *path).unwrap_or(*path)))
+            .collect()
     }
 }
 
@@ -129,7 +146,12 @@ impl Env {
     /// The declarations of `module` and of its submodules, moved to `path` with state of their own.
     ///
     /// The parameters of the original are replaced by the arguments of `module`, and `params` take their place.
-    pub fn copy_of_module(&self, module: &crate::Module, path: Path, params: &[(Var, Path)]) -> Result<Vec<ModuleDecl>> {
+    pub fn copy_of_module(
+        &self,
+        module: &crate::Module,
+        path: Path,
+        params: &[(Var, Path)],
+    ) -> Result<Vec<ModuleDecl>> {
         let crate::Head::Concrete(original) = module.head else {
             return Err(crate::error!(Type, "the abstract module ", module, " has no code"));
         };
@@ -142,13 +164,18 @@ impl Env {
         while let Some((from, to)) = pending.pop() {
             let decl = self.module_decl(from)?;
             if let ModuleBody::Structure(structure) = &decl.body {
-                pending.extend(structure.submodules.iter().rev().map(|name| (from.child(*name), to.child(*name))));
+                pending.extend(
+                    structure.submodules.iter().rev().map(|name| (from.child(*name), to.child(*name))),
+                );
             }
             subst.move_module(from, to, module.args.len(), own_args.clone());
             originals.push((decl, to));
         }
-        let copy = |(decl, path): (&Arc<ModuleDecl>, Path)| {
-            ModuleDecl { path, params: params.to_vec(), inherited: params.len(), ..subst.module_decl(decl) }
+        let copy = |(decl, path): (&Arc<ModuleDecl>, Path)| ModuleDecl {
+            path,
+            params: params.to_vec(),
+            inherited: params.len(),
+            ..subst.module_decl(decl)
         };
         Ok(originals.into_iter().map(copy).collect())
     }

@@ -53,14 +53,21 @@ impl Generalisation {
 
     /// Declares again what the section defined. A lemma gets the declared axioms as hypotheses, and so does
     /// an axiom that is `conditional`. An alias of a module that uses a declared one is unfolded instead.
-    pub fn export(&mut self, env: &mut Env, original: &Definition, conditional: bool) -> Result<Option<Definition>> {
+    pub fn export(
+        &mut self,
+        env: &mut Env,
+        original: &Definition,
+        conditional: bool,
+    ) -> Result<Option<Definition>> {
         Ok(Some(match original.main() {
             Decl::Type(decl) => self.export_type(env, decl)?,
             Decl::Op(decl) => self.export_op(env, decl)?,
             Decl::Fact(fact) => self.export_fact(env, fact, conditional || fact.kind == FactKind::Lemma)?,
             Decl::Signature(decl) => env.define_signature(self.subst.signature(decl, decl.path))?,
             Decl::Module(decl) => match &decl.body {
-                ModuleBody::Alias(target) if decl.params.is_empty() && self.binds_any(&self.subst.module(target).mentions()) => {
+                ModuleBody::Alias(target)
+                    if decl.params.is_empty() && self.binds_any(&self.subst.module(target).mentions()) =>
+                {
                     self.subst.define_module_alias(decl.path, self.subst.module(target));
                     return Ok(None);
                 }
@@ -71,10 +78,14 @@ impl Generalisation {
 
     /// Declares again a ring or field structure, whose laws must not rest on anything declared.
     pub fn export_instance(&mut self, env: &mut Env, original: &Instance) -> Result<Instance> {
-        let hypotheses = self.assumptions.iter().any(|assumption| matches!(assumption, Assumption::Hypothesis(_)));
+        let hypotheses =
+            self.assumptions.iter().any(|assumption| matches!(assumption, Assumption::Hypothesis(_)));
         let algebra = original.algebra();
         if hypotheses || algebra.operations().any(|operation| self.subst.term(operation) != *operation) {
-            return Err(error!(Type, "the instance on ", &algebra.ty, " rests on declared items: make it local"));
+            return Err(error!(
+                Type,
+                "the instance on ", &algebra.ty, " rests on declared items: make it local"
+            ));
         }
         let laws = original.laws().iter().filter_map(|law| self.export(env, law, false).transpose());
         Ok(Instance::from_parts(original.name(), algebra.clone(), laws.collect::<Result<_>>()?))
@@ -86,7 +97,8 @@ impl Generalisation {
         if !matches!(decl.body, TypeBody::Alias(_)) && params.len() != decl.params.len() {
             self.subst.define_type(decl.path, &decl.params, Type::con(decl.path, type_vars(&params)));
         }
-        let definition = env.define_type(TypeDecl { params: params.clone(), ..self.subst.type_decl(decl, decl.path) })?;
+        let definition =
+            env.define_type(TypeDecl { params: params.clone(), ..self.subst.type_decl(decl, decl.path) })?;
         if params.len() != decl.params.len() {
             self.subst.define_type(decl.path, &decl.params, env.named_type(decl.path, &type_vars(&params))?);
             for derived in definition.derived() {

@@ -60,7 +60,9 @@ impl Rows {
             let mut patterns = Vec::new();
             for (var, ty) in scrutinees.iter().filter_map(|position| args.get(*position)) {
                 match written.iter().find(|(name, _)| name.text == var.name().as_str()) {
-                    Some((_, pattern)) if written.len() == scrutinees.len() => patterns.push(typer.pattern(pattern, ty)?),
+                    Some((_, pattern)) if written.len() == scrutinees.len() => {
+                        patterns.push(typer.pattern(pattern, ty)?)
+                    }
                     _ => reject!(body.span, "every case must match the same parameters"),
                 }
             }
@@ -74,7 +76,13 @@ impl Rows {
     }
 
     /// `itself` is the variable that stood for the operator, and the operator.
-    pub(super) fn into_body(self, typer: &Typer, args: &[(Var, Type)], itself: (Var, Term), span: Span) -> Result<OpBody> {
+    pub(super) fn into_body(
+        self,
+        typer: &Typer,
+        args: &[(Var, Type)],
+        itself: (Var, Term),
+        span: Span,
+    ) -> Result<OpBody> {
         let args = typer.builder().typed(args);
         let finish = |Row { patterns, body, span }| {
             Ok(Row { patterns, body: typer.finish(body, span)?.with_value(itself.0, itself.1.clone()), span })
@@ -100,7 +108,8 @@ impl Tree<'_> {
         let mut branches = Vec::new();
         for (index, (constructor, types)) in constructors.into_iter().enumerate() {
             let pattern = |row: &usize| self.rows[*row].patterns[level].as_ref();
-            let live: Vec<usize> = live.iter().copied().filter(|row| pattern(row).is_none_or(|p| p.index == index)).collect();
+            let live: Vec<usize> =
+                live.iter().copied().filter(|row| pattern(row).is_none_or(|p| p.index == index)).collect();
             let vars = match live.iter().find_map(pattern) {
                 Some(pattern) => self.typer.builder().typed(&pattern.vars),
                 None => unnamed(types),
@@ -115,10 +124,12 @@ impl Tree<'_> {
     fn leaf(&mut self, live: &[usize], chosen: &[(Path, Vec<(Var, Type)>)]) -> Result<Cases> {
         self.leaves += 1;
         if self.leaves > MOST_LEAVES {
-            return Err(Error::from(error!(Limit, "this definition has more than ", MOST_LEAVES, " cases")).at(self.span));
+            return Err(Error::from(error!(Limit, "this definition has more than ", MOST_LEAVES, " cases"))
+                .at(self.span));
         }
         let Some(&first) = live.first() else {
-            let names: Vec<&str> = chosen.iter().map(|(constructor, _)| constructor.name().as_str()).collect();
+            let names: Vec<&str> =
+                chosen.iter().map(|(constructor, _)| constructor.name().as_str()).collect();
             reject!(self.span, "this definition has no case for `", names.join("`, `"), "`");
         };
         self.used[first] = true;

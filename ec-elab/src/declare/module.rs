@@ -33,7 +33,12 @@ pub(super) struct OpenModule {
     submodules: Vec<ModuleDecl>,
 }
 
-fn define(scope: &Scope, definition: &ModuleDefinition, parent: Path, inherited: &[(Var, Path)]) -> Result<(ModuleDecl, Vec<ModuleDecl>)> {
+fn define(
+    scope: &Scope,
+    definition: &ModuleDefinition,
+    parent: Path,
+    inherited: &[(Var, Path)],
+) -> Result<(ModuleDecl, Vec<ModuleDecl>)> {
     let ModuleDefinition { name, body, ascriptions, .. } = definition;
     let path = parent.child(&name.text);
     if scope.env().module_decl(path).is_ok() {
@@ -44,7 +49,9 @@ fn define(scope: &Scope, definition: &ModuleDefinition, parent: Path, inherited:
     let (structure, submodules) = Default::default();
     let mut open = OpenModule { scope, path, params, inherited: inherited.len(), structure, submodules };
     let decl = match &body.node {
-        ast::ModuleBody::Alias(target) => open.decl(ModuleBody::Alias(open.with_typer(|typer| typer.module(target))?)),
+        ast::ModuleBody::Alias(target) => {
+            open.decl(ModuleBody::Alias(open.with_typer(|typer| typer.module(target))?))
+        }
         ast::ModuleBody::Structure(items) => {
             open.enter();
             items.iter().try_for_each(|item| deep(|| open.item(&item.node, item.span)))?;
@@ -90,7 +97,10 @@ impl OpenModule {
 
     pub fn add_variables(&mut self, variables: &ast::Variables) -> Result<()> {
         let ty = self.with_typer(|typer| typer.closed_type(&variables.ty))?;
-        variables.names.iter().try_for_each(|name| self.add_variable(Name::new(&name.text), ty.clone(), name.span))
+        variables
+            .names
+            .iter()
+            .try_for_each(|name| self.add_variable(Name::new(&name.text), ty.clone(), name.span))
     }
 
     pub fn add_variable(&mut self, name: Name, ty: Type, span: Span) -> Result<()> {
@@ -131,7 +141,9 @@ impl OpenModule {
     fn item(&mut self, item: &ModuleItem, span: Span) -> Result<()> {
         match item {
             ModuleItem::Variables(variables) => self.add_variables(variables)?,
-            ModuleItem::Procedure(written) => self.add_procedure(procedure(&self.scope, written)?, written.name.span)?,
+            ModuleItem::Procedure(written) => {
+                self.add_procedure(procedure(&self.scope, written)?, written.name.span)?
+            }
             ModuleItem::Module(definition) => {
                 let (decl, nested) = define(&self.scope, definition, self.path, &self.params)?;
                 let env = self.scope.env().with_partial_module(decl.clone());

@@ -15,14 +15,18 @@ use crate::{Result, Scope, Typer, reject};
 
 /// The operator under its first name, and the property that `{ t | property }` gives it.
 pub fn operator(scope: &Scope, operator: &ast::Operator) -> Result<(OpDecl, Option<Term>)> {
-    let Some(name) = operator.names.first() else { return Err(error!(Type, "an operator needs a name").into()) };
+    let Some(name) = operator.names.first() else {
+        return Err(error!(Type, "an operator needs a name").into());
+    };
     let path = scope.path().child(&name.text);
     let mut unifier = Unifier::default();
     let mut typer = Typer::for_declaration(scope, &mut unifier, operator.type_params.as_deref())?;
     let result = typer.optional_type(operator.result_type.as_ref())?;
-    let args = typer.value_binders(operator.params.iter().chain(operator.params_after_slash.iter().flatten()))?;
+    let args =
+        typer.value_binders(operator.params.iter().chain(operator.params_after_slash.iter().flatten()))?;
     let ty = function_type(&args, result.clone());
-    let unfold_at = operator.params_after_slash.as_ref().map(|_| operator.params.iter().map(|b| b.names.len()).sum());
+    let unfold_at =
+        operator.params_after_slash.as_ref().map(|_| operator.params.iter().map(|b| b.names.len()).sum());
     let attributes = OpAttributes { unfold_at, ..attributes(&operator.tags) };
     let declared = |typer: &Typer, body| declared(typer, (path, name.span), &ty, body, attributes);
 
@@ -44,14 +48,23 @@ pub fn operator(scope: &Scope, operator: &ast::Operator) -> Result<(OpDecl, Opti
             typer.bind(Binding::value(value, result));
             let holds = typer.infer(property, Some(&Type::bool()))?;
             let decl = declared(&typer, OpBody::Abstract)?;
-            let args: Vec<Binding> = typer.builder().typed(&args).into_iter().map(|(x, ty)| Binding::value(x, ty)).collect();
-            let applied = Term::app(decl.generic(), args.iter().filter_map(Binding::term).collect::<Vec<_>>());
+            let args: Vec<Binding> =
+                typer.builder().typed(&args).into_iter().map(|(x, ty)| Binding::value(x, ty)).collect();
+            let applied =
+                Term::app(decl.generic(), args.iter().filter_map(Binding::term).collect::<Vec<_>>());
             let holds = typer.finish(holds, property.span)?.with_value(value, applied);
             (decl, Some(Term::forall(&args, &holds)))
         }
     };
-    if operator.is_const && (decl.ty.as_fun().is_some() || matches!(decl.ty.shape(), ec_core::TypeKind::Var(_))) {
-        reject!(name.span, "a constant cannot have the type ", decl.ty, ", which may be a function's: use `op`");
+    if operator.is_const
+        && (decl.ty.as_fun().is_some() || matches!(decl.ty.shape(), ec_core::TypeKind::Var(_)))
+    {
+        reject!(
+            name.span,
+            "a constant cannot have the type ",
+            decl.ty,
+            ", which may be a function's: use `op`"
+        );
     }
     Ok((decl, property))
 }
@@ -88,7 +101,9 @@ pub fn abbreviation(scope: &Scope, abbreviation: &ast::Abbreviation) -> Result<O
     let draft = typer.as_expression(|typer| typer.check(body, &result))?;
     let (ty, arity) = (function_type(&args, result), args.len());
     let expansion = typer.finish(Draft::lambda(args, draft), body.span)?;
-    if *printing && expansion.open_with_vars(Quantifier::Lambda, arity, |b| Var::fresh(b.name)).1.as_var().is_some() {
+    if *printing
+        && expansion.open_with_vars(Quantifier::Lambda, arity, |b| Var::fresh(b.name)).1.as_var().is_some()
+    {
         reject!(body.span, "an abbreviation of a variable would match every term: add `[-printing]`");
     }
     let body = OpBody::Abbreviation { body: expansion, arity, printable: *printing };
@@ -109,7 +124,10 @@ pub fn notation(scope: &Scope, notation: &ast::Notation) -> Result<()> {
             None => reject!(used.span, Name::new(&used.text), " is not a variable that the notation binds"),
         };
         let domains: Vec<Type> = param.depends_on.iter().map(domain).collect::<Result<_>>()?;
-        args.push((Var::fresh(&param.name.text), Type::curried(domains, typer.optional_type(param.ty.as_ref())?)));
+        args.push((
+            Var::fresh(&param.name.text),
+            Type::curried(domains, typer.optional_type(param.ty.as_ref())?),
+        ));
     }
     typer.bind_values(&args);
     let result = typer.optional_type(notation.result_type.as_ref())?;
@@ -129,7 +147,11 @@ pub fn exception(scope: &Scope, exception: &ast::Constructor) -> Result<OpDecl> 
 /// The type parameters of an axiom or lemma, and what it says, its binders included.
 pub fn statement(scope: &Scope, lemma: &ast::Lemma) -> Result<(Vec<Var>, Term)> {
     if let Some(name) = lemma.memory_predicates.first() {
-        return Err(crate::Error::from(error!(Unsupported, "a lemma cannot quantify over predicates on memories")).at(name.span));
+        return Err(crate::Error::from(error!(
+            Unsupported,
+            "a lemma cannot quantify over predicates on memories"
+        ))
+        .at(name.span));
     }
     let mut unifier = Unifier::default();
     let mut typer = Typer::for_declaration(scope, &mut unifier, lemma.type_params.as_deref())?;
@@ -142,18 +164,29 @@ pub fn statement(scope: &Scope, lemma: &ast::Lemma) -> Result<(Vec<Var>, Term)> 
 
 /// The right side of `op f x <- body` in a clone, and its type parameters. `f` has the type `ty` over
 /// `params`, which the override takes over if it has none of its own.
-pub fn operator_override(scope: &Scope, (params, ty): (&[Var], &Type), written: &ast::OverrideBody) -> Result<(Vec<Var>, Term)> {
+pub fn operator_override(
+    scope: &Scope,
+    (params, ty): (&[Var], &Type),
+    written: &ast::OverrideBody,
+) -> Result<(Vec<Var>, Term)> {
     let span = written.body.span;
-    let elaborate = |guided: bool| {
+    let elaborate = |guided: bool| -> Result<(Vec<Var>, Term)> {
         let mut unifier = Unifier::default();
         let mut typer = Typer::for_declaration(scope, &mut unifier, written.type_params.as_deref())?;
         let result = typer.optional_type(written.result_type.as_ref())?;
         let args = typer.value_binders(&written.params)?;
         let found = function_type(&args, result.clone());
         let fit = |typer: &mut Typer| {
-            let own = Some(typer.type_params()).filter(|own| !own.is_empty()).unwrap_or_else(|| params.to_vec());
+            let own =
+                Some(typer.type_params()).filter(|own| !own.is_empty()).unwrap_or_else(|| params.to_vec());
             if own.len() != params.len() {
-                reject!(span, "the operator has ", params.len(), " type parameters, but this has ", own.len());
+                reject!(
+                    span,
+                    "the operator has ",
+                    params.len(),
+                    " type parameters, but this has ",
+                    own.len()
+                );
             }
             let types: Vec<Type> = own.iter().copied().map(Type::var).collect();
             typer.unify(&found, &Subst::of_types(params, &types).ty(ty), span).map(|()| own)
@@ -167,7 +200,12 @@ pub fn operator_override(scope: &Scope, (params, ty): (&[Var], &Type), written: 
     elaborate(false).or_else(|error| if error.ambiguous { elaborate(true) } else { Err(error) })
 }
 
-fn inductive(typer: &mut Typer, path: Path, args: &[(Var, Type)], cases: &[ast::InductiveCase]) -> Result<OpBody> {
+fn inductive(
+    typer: &mut Typer,
+    path: Path,
+    args: &[(Var, Type)],
+    cases: &[ast::InductiveCase],
+) -> Result<OpBody> {
     distinct("case", cases.iter().map(|case| &case.name))?;
     let infer = |case: &ast::InductiveCase| {
         typer.nested(|typer| {
@@ -179,13 +217,26 @@ fn inductive(typer: &mut Typer, path: Path, args: &[(Var, Type)], cases: &[ast::
     let drafts: Vec<_> = cases.iter().map(infer).collect::<Result<_>>()?;
     let mut clauses = Vec::new();
     for (case, (bindings, premises)) in cases.iter().zip(drafts) {
-        let premises = premises.into_iter().zip(&case.premises).map(|(draft, premise)| typer.finish(draft, premise.span));
-        clauses.push((Name::new(&case.name.text), typer.builder().bindings(&bindings), premises.collect::<Result<_>>()?));
+        let premises = premises
+            .into_iter()
+            .zip(&case.premises)
+            .map(|(draft, premise)| typer.finish(draft, premise.span));
+        clauses.push((
+            Name::new(&case.name.text),
+            typer.builder().bindings(&bindings),
+            premises.collect::<Result<_>>()?,
+        ));
     }
     Ok(inductive_body(path, typer.builder().typed(args), clauses))
 }
 
-fn declared(typer: &Typer, (path, span): (Path, Span), ty: &Type, body: OpBody, attributes: OpAttributes) -> Result<OpDecl> {
+fn declared(
+    typer: &Typer,
+    (path, span): (Path, Span),
+    ty: &Type,
+    body: OpBody,
+    attributes: OpAttributes,
+) -> Result<OpDecl> {
     let ty = typer.builder().ty(ty);
     if ty.info().has(Contents::TYPE_META) {
         reject!(span, "the type of ", path.name(), " cannot be inferred beyond ", ty, ": add an annotation");
@@ -200,5 +251,10 @@ fn function_type(args: &[(Var, Type)], result: Type) -> Type {
 fn attributes(tags: &[Ident]) -> OpAttributes {
     let has = |wanted: &str| tags.iter().any(|tag| tag.text == wanted);
     let smt_opaque = has("smt_opaque") || has("nosmt");
-    OpAttributes { opaque: has("opaque"), smt_opaque, smt_inline: has("smt_inline"), ..OpAttributes::default() }
+    OpAttributes {
+        opaque: has("opaque"),
+        smt_opaque,
+        smt_inline: has("smt_inline"),
+        ..OpAttributes::default()
+    }
 }

@@ -1,6 +1,8 @@
 //! Procedures.
 
-use ec_core::{Contents, Lvalue, MemType, Name, ProcBody, ProcDecl, ProcSignature, ProgVar, Stmt, Type, Unifier};
+use ec_core::{
+    Contents, Lvalue, MemType, Name, ProcBody, ProcDecl, ProcSignature, ProgVar, Stmt, Type, Unifier,
+};
 use ec_syntax::ast::{self, Ident, Locals};
 
 use crate::typer::{BlockDraft, Recipe, distinct};
@@ -14,7 +16,9 @@ pub(super) fn procedure(scope: &Scope, procedure: &ast::Procedure) -> Result<Pro
     for binder in &procedure.params {
         let ty = typer.optional_type(binder.ty.as_ref())?;
         for name in &binder.names {
-            let Some(name) = name else { reject!(procedure.name.span, "each parameter of a procedure needs a name") };
+            let Some(name) = name else {
+                reject!(procedure.name.span, "each parameter of a procedure needs a name")
+            };
             variables.push((name, ty.clone()));
         }
     }
@@ -41,16 +45,22 @@ pub(super) fn procedure(scope: &Scope, procedure: &ast::Procedure) -> Result<Pro
     }
     let mut params = builder.typed(&memory_type(&variables).locals);
     let locals = params.split_off(arity);
-    let signature = ProcSignature { name: Name::new(&procedure.name.text), params, result: builder.ty(&result_type) };
+    let signature =
+        ProcSignature { name: Name::new(&procedure.name.text), params, result: builder.ty(&result_type) };
     let result = result.map(|(draft, span)| typer.finish(draft, span)).transpose()?;
     Ok(ProcDecl { signature, body: ProcBody::Code { locals, block: builder.block(body)?, result } })
 }
 
 /// Adds the variables, and gives the assignments that initialise them.
-fn declare_locals<'s>(typer: &mut Typer, locals: &'s Locals, variables: &mut Vec<(&'s Ident, Type)>) -> Result<BlockDraft> {
+fn declare_locals<'s>(
+    typer: &mut Typer,
+    locals: &'s Locals,
+    variables: &mut Vec<(&'s Ident, Type)>,
+) -> Result<BlockDraft> {
     let Locals { names, is_tuple, ty, value } = locals;
     let whole = typer.optional_type(ty.as_ref())?;
-    let value = value.as_ref().map(|value| typer.in_program(|typer| typer.check(value, &whole))).transpose()?;
+    let value =
+        value.as_ref().map(|value| typer.in_program(|typer| typer.check(value, &whole))).transpose()?;
     let span = names.iter().map(|name| name.span).reduce(ast::Span::to).unwrap_or_default();
     let types = match is_tuple {
         true => typer.as_product(&whole, names.len(), span)?,
@@ -59,8 +69,10 @@ fn declare_locals<'s>(typer: &mut Typer, locals: &'s Locals, variables: &mut Vec
     };
     variables.extend(names.iter().zip(types.clone()));
 
-    let assigned: Vec<_> = names.iter().map(|name| ProgVar::Local(Name::new(&name.text))).zip(types).collect();
-    let targets: Vec<Lvalue> = assigned.chunks(if *is_tuple { names.len().max(1) } else { 1 }).map(|x| Lvalue(x.into())).collect();
+    let assigned: Vec<_> =
+        names.iter().map(|name| ProgVar::Local(Name::new(&name.text))).zip(types).collect();
+    let targets: Vec<Lvalue> =
+        assigned.chunks(if *is_tuple { names.len().max(1) } else { 1 }).map(|x| Lvalue(x.into())).collect();
     Ok(Vec::from_iter(value.map(|value| {
         Recipe::new(move |builder| {
             let value = builder.term(value)?;

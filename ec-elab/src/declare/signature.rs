@@ -1,6 +1,8 @@
 //! Declarations of module types.
 
-use ec_core::{Binding, Module, ModuleBound, Name, Path, Proc, ProcSignature, ProcSpec, Signature, Unifier, Var};
+use ec_core::{
+    Binding, Module, ModuleBound, Name, Path, Proc, ProcSignature, ProcSpec, Signature, Unifier, Var,
+};
 use ec_syntax::ast::{self, ModuleParam, Oracle, ProcFilter, SignatureItem};
 
 use crate::error::quoted;
@@ -16,16 +18,27 @@ pub fn signature(scope: &Scope, definition: &ast::ModuleTypeDefinition) -> Resul
         match &item.node {
             SignatureItem::Procedure(proc) => {
                 let oracles = oracles(&scope, &params, proc.oracles.as_deref())?;
-                procs.push(ProcSpec { signature: proc_signature(&scope, proc)?, oracles, initialises: proc.initialises });
+                procs.push(ProcSpec {
+                    signature: proc_signature(&scope, proc)?,
+                    oracles,
+                    initialises: proc.initialises,
+                });
             }
             SignatureItem::Include { module_type, filter, oracles: written } => {
-                let included = scope.env().signature(scope.resolve(Namespace::ModuleType, module_type)?).at(item.span)?;
+                let included =
+                    scope.env().signature(scope.resolve(Namespace::ModuleType, module_type)?).at(item.span)?;
                 if !included.params.is_empty() {
-                    reject!(module_type.span, quoted(module_type), " has parameters, so it cannot be included");
+                    reject!(
+                        module_type.span,
+                        quoted(module_type),
+                        " has parameters, so it cannot be included"
+                    );
                 }
                 let oracles = oracles(&scope, &params, written.as_deref())?;
                 let kept = filtered(&included.procs, |spec| spec.signature.name, filter.as_ref())?;
-                procs.extend(kept.into_iter().map(|spec| ProcSpec { oracles: oracles.clone(), ..spec.clone() }));
+                procs.extend(
+                    kept.into_iter().map(|spec| ProcSpec { oracles: oracles.clone(), ..spec.clone() }),
+                );
             }
         }
     }
@@ -45,16 +58,24 @@ pub(super) fn bind_params(scope: &mut Scope, params: &[ModuleParam]) -> Result<V
 }
 
 /// The procedures that an `include` keeps.
-pub(super) fn filtered<'p, P>(procs: &'p [P], name_of: impl Fn(&P) -> Name, filter: Option<&ProcFilter>) -> Result<Vec<&'p P>> {
+pub(super) fn filtered<'p, P>(
+    procs: &'p [P],
+    name_of: impl Fn(&P) -> Name,
+    filter: Option<&ProcFilter>,
+) -> Result<Vec<&'p P>> {
     let (names, keep) = match filter {
         None => (&[][..], false),
         Some(ProcFilter::Only(names)) => (names.as_slice(), true),
         Some(ProcFilter::Except(names)) => (names.as_slice(), false),
     };
-    if let Some(name) = names.iter().find(|name| procs.iter().all(|proc| name_of(proc).as_str() != name.text)) {
+    if let Some(name) = names.iter().find(|name| procs.iter().all(|proc| name_of(proc).as_str() != name.text))
+    {
         reject!(name.span, "there is no procedure ", quoted(name), " to include");
     }
-    Ok(procs.iter().filter(|proc| names.iter().any(|name| name.text == name_of(proc).as_str()) == keep).collect())
+    Ok(procs
+        .iter()
+        .filter(|proc| names.iter().any(|name| name.text == name_of(proc).as_str()) == keep)
+        .collect())
 }
 
 fn proc_signature(scope: &Scope, proc: &ast::ProcSignature) -> Result<ProcSignature> {
@@ -62,7 +83,11 @@ fn proc_signature(scope: &Scope, proc: &ast::ProcSignature) -> Result<ProcSignat
     let mut unifier = Unifier::default();
     let mut typer = Typer::new(scope, scope.env(), &mut unifier);
     let params = typer.value_binders(&proc.params)?.into_iter().map(|(var, ty)| (var.name(), ty)).collect();
-    Ok(ProcSignature { name: Name::new(&proc.name.text), params, result: typer.closed_type(&proc.result_type)? })
+    Ok(ProcSignature {
+        name: Name::new(&proc.name.text),
+        params,
+        result: typer.closed_type(&proc.result_type)?,
+    })
 }
 
 /// By default, every procedure of every parameter that is no functor. Their order is that of the subgoals
@@ -75,7 +100,8 @@ fn oracles(scope: &Scope, params: &[(Var, Path)], written: Option<&[Oracle]>) ->
         all.extend(procs.map(|spec| Module::var(*var).proc(spec.signature.name)));
     }
     let find = |Oracle { name, .. }: &Oracle| {
-        let owner = |proc: &Proc| proc.module.head_var().is_some_and(|var| name.qualifier == [var.name().as_str()]);
+        let owner =
+            |proc: &Proc| proc.module.head_var().is_some_and(|var| name.qualifier == [var.name().as_str()]);
         match all.iter().find(|proc| owner(proc) && proc.name.as_str() == name.name) {
             Some(proc) => Ok(proc.clone()),
             None => reject!(name.span, quoted(name), " is not a procedure of a parameter"),

@@ -13,7 +13,8 @@ pub fn type_declaration(scope: &Scope, declaration: &ast::TypeDeclaration) -> Re
     let mut scope = scope.clone();
     if let ast::TypeBody::Datatype(_) = declaration.body {
         let params = declaration.params.iter().map(|param| Var::fresh(&param.text)).collect();
-        let define = |env: &mut ec_core::Env| env.define_type(TypeDecl { path, params, body: TypeBody::Abstract });
+        let define =
+            |env: &mut ec_core::Env| env.define_type(TypeDecl { path, params, body: TypeBody::Abstract });
         scope.define(Locality::Global, Traits::default(), define).at(declaration.name.span)?;
     }
     let mut unifier = Unifier::default();
@@ -29,7 +30,10 @@ pub fn type_declaration(scope: &Scope, declaration: &ast::TypeDeclaration) -> Re
         ast::TypeBody::Datatype(constructors) => {
             distinct("constructor", constructors.iter().map(|constructor| &constructor.name))?;
             let constructor = |ast::Constructor { name, args }: &ast::Constructor| {
-                Ok((Name::new(&name.text), args.iter().map(|ty| typer.closed_type(ty)).collect::<Result<_>>()?))
+                Ok((
+                    Name::new(&name.text),
+                    args.iter().map(|ty| typer.closed_type(ty)).collect::<Result<_>>()?,
+                ))
             };
             datatype_body(path, constructors.iter().map(constructor).collect::<Result<_>>()?)
         }

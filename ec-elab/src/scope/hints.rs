@@ -73,7 +73,8 @@ impl Hints {
 
     /// The rings and fields, newest first.
     pub fn instances(&self) -> impl Iterator<Item = &Instance> {
-        self.iter().filter_map(|hint| if let Hint::Instance(instance) = hint { Some(&**instance) } else { None })
+        self.iter()
+            .filter_map(|hint| if let Hint::Instance(instance) = hint { Some(&**instance) } else { None })
     }
 
     /// The printable abbreviations whose body has this operator at its head, or none; newest first.
@@ -99,16 +100,23 @@ impl Default for Hints {
 
 impl Hint {
     /// The hint with its lemmas and its base renamed. Those that `rename` drops are left out.
-    pub fn renamed(&self, rename: impl Fn(Path) -> Option<Path>, rename_base: impl Fn(Path) -> Path) -> Option<Hint> {
+    pub fn renamed(
+        &self,
+        rename: impl Fn(Path) -> Option<Path>,
+        rename_base: impl Fn(Path) -> Path,
+    ) -> Option<Hint> {
         Some(match self {
-            Hint::Rewrite { base, facts } => {
-                Hint::Rewrite { base: rename_base(*base), facts: facts.iter().copied().filter_map(rename).collect() }
-            }
+            Hint::Rewrite { base, facts } => Hint::Rewrite {
+                base: rename_base(*base),
+                facts: facts.iter().copied().filter_map(rename).collect(),
+            },
             Hint::Solve { base, hints } => {
                 let renamed = |hint: &SolveHint| Some(SolveHint { fact: rename(hint.fact)?, ..*hint });
                 Hint::Solve { base: *base, hints: hints.iter().filter_map(renamed).collect() }
             }
-            Hint::Simplify { base, fact, options } => Hint::Simplify { base: *base, fact: rename(*fact)?, options: *options },
+            Hint::Simplify { base, fact, options } => {
+                Hint::Simplify { base: *base, fact: rename(*fact)?, options: *options }
+            }
             Hint::Instance(_) | Hint::Abbreviation(_) => self.clone(),
         })
     }
@@ -116,7 +124,9 @@ impl Hint {
 
 fn head_of(abbreviation: &OpDecl) -> Option<Path> {
     let OpBody::Abbreviation { body, arity, .. } = &abbreviation.body else { return None };
-    let under_binder = |term: &'_ Term| if let TermKind::Quant(_, _, inner) = term.kind() { Some(inner.clone()) } else { None };
+    let under_binder = |term: &'_ Term| {
+        if let TermKind::Quant(_, _, inner) = term.kind() { Some(inner.clone()) } else { None }
+    };
     let body = (0..*arity).try_fold(body.clone(), |term, _| under_binder(&term))?;
     body.as_op().map(|(path, ..)| path)
 }

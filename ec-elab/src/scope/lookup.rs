@@ -40,7 +40,9 @@ impl Scope {
             Some(place) if namespace == Namespace::Operator => {
                 self.operators_in(place, name).iter().map(|op| op.path).collect()
             }
-            place => Vec::from_iter(place.and_then(|place| self.lookup(place, Kind::Public(namespace), name)?.path())),
+            place => Vec::from_iter(
+                place.and_then(|place| self.lookup(place, Kind::Public(namespace), name)?.path()),
+            ),
         }
     }
 
@@ -77,7 +79,9 @@ impl Scope {
             Place::Here => self.names.newest(kind, name),
             Place::Open(theory) => self.names.declared_in(theory, kind, name),
             Place::Closed(theory) => theory.member(kind, name),
-            Place::Top => self.names.declared_in(self.path().root(), kind, name).or_else(|| self.names.file(kind, name)),
+            Place::Top => {
+                self.names.declared_in(self.path().root(), kind, name).or_else(|| self.names.file(kind, name))
+            }
         }
     }
 
@@ -99,7 +103,9 @@ impl Scope {
         for part in name.qualifier.iter().map(Name::from) {
             match (self.enter(place, part), self.lookup(place, Kind::Public(Namespace::Theory), part)) {
                 (Some(inner), _) => place = inner,
-                (None, Some(_)) => reject!(name.span, "the theory ", part, " is abstract: clone it to use ", quoted(name)),
+                (None, Some(_)) => {
+                    reject!(name.span, "the theory ", part, " is abstract: clone it to use ", quoted(name))
+                }
                 (None, None) => break,
             }
         }

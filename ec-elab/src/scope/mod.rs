@@ -108,7 +108,9 @@ impl Scope {
         self.check_locality(&item)?;
         match &item.kind {
             ItemKind::Export(theory) => self.import(theory)?,
-            ItemKind::Hint(Hint::Simplify { base, fact, options }) => self.env.add_reduction(*base, *fact, *options)?,
+            ItemKind::Hint(Hint::Simplify { base, fact, options }) => {
+                self.env.add_reduction(*base, *fact, *options)?
+            }
             _ => {}
         }
         self.push(item);

@@ -151,7 +151,8 @@ impl Names {
         let layers = self.imports.iter().map(|(time, theory)| (*time, theory.exports(kind).operators(name)));
         for (time, imported) in layers.chain([(0, [].as_slice())]) {
             let newer = std::iter::from_fn(|| own.next_if(|(own, _)| *own > time));
-            let newer = newer.filter_map(|(_, entity)| if let Entity::Op(op) = entity { Some(op) } else { None });
+            let newer =
+                newer.filter_map(|(_, entity)| if let Entity::Op(op) = entity { Some(op) } else { None });
             for op in newer.chain(imported) {
                 if found.iter().all(|known| known.path != op.path) {
                     found.push(op);

@@ -92,7 +92,8 @@ impl Scope {
 
     /// Ends the innermost theory and forgets it, if it has no item. Tells whether it did.
     pub fn discard_empty_theory(&mut self) -> bool {
-        let outer = self.frame.outer.clone().filter(|_| self.items.is_empty() && !self.is_directly_in_section());
+        let outer =
+            self.frame.outer.clone().filter(|_| self.items.is_empty() && !self.is_directly_in_section());
         outer.map(|outer| *self = outer).is_some()
     }
 
@@ -155,9 +156,13 @@ impl Scope {
 
     fn still_open(&self) -> crate::Error {
         let ending = match self.frame.kind {
-            FrameKind::Theory { .. } => format!("the theory `{0}` is still open: expected `end {0}.`", self.path().name()),
+            FrameKind::Theory { .. } => {
+                format!("the theory `{0}` is still open: expected `end {0}.`", self.path().name())
+            }
             FrameKind::Section(None) => "a section is still open: expected `end section.`".to_owned(),
-            FrameKind::Section(Some(name)) => format!("the section `{name}` is still open: expected `end section {name}.`"),
+            FrameKind::Section(Some(name)) => {
+                format!("the section `{name}` is still open: expected `end section {name}.`")
+            }
         };
         error!(Type, ending).into()
     }

@@ -50,8 +50,12 @@ impl Scope {
     fn check_definition(&mut self, definition: &Definition, mut locality: Locality) -> Result<()> {
         let name = definition.path().name();
         match (definition.main(), locality) {
-            (Decl::Fact(fact), Locality::Local) if fact.kind == FactKind::Axiom && !self.frame.in_abstract => {
-                return Err(error!(Type, "the axiom ", name, " cannot be local: prove it, or declare it").into());
+            (Decl::Fact(fact), Locality::Local)
+                if fact.kind == FactKind::Axiom && !self.frame.in_abstract =>
+            {
+                return Err(
+                    error!(Type, "the axiom ", name, " cannot be local: prove it, or declare it").into()
+                );
             }
             (Decl::Module(_), Locality::Local) => self.env.hide_from_declared_modules(definition),
             (_, Locality::Local) => {}
@@ -64,7 +68,9 @@ impl Scope {
                 let is_module = |decl: &&Decl| matches!(decl, Decl::Module(_));
                 let written = std::iter::once(main).chain(definition.derived().iter().filter(is_module));
                 let mentions: Vec<Mention> = written.flat_map(Decl::mentions).collect();
-                if self.check_mentions(name.into(), &mentions, parameters_of(main, locality))? && is_module(&main) {
+                if self.check_mentions(name.into(), &mentions, parameters_of(main, locality))?
+                    && is_module(&main)
+                {
                     locality = Locality::Declare;
                 }
             }
@@ -99,7 +105,15 @@ impl Scope {
                     continue;
                 }
             };
-            return Err(error!(Type, subject, " cannot depend on ", mention.piece(), ", which is ", adjective).into());
+            return Err(error!(
+                Type,
+                subject,
+                " cannot depend on ",
+                mention.piece(),
+                ", which is ",
+                adjective
+            )
+            .into());
         }
         Ok(uses_declared)
     }
@@ -119,7 +133,9 @@ fn parameters_of(decl: &Decl, locality: Locality) -> Parameters {
         Decl::Type(_) => (true, false, false),
         Decl::Op(_) => (true, true, locality == Locality::Declare),
         Decl::Fact(_) => (true, true, true),
-        Decl::Module(module) => (false, false, module.params.is_empty() && matches!(module.body, ModuleBody::Alias(_))),
+        Decl::Module(module) => {
+            (false, false, module.params.is_empty() && matches!(module.body, ModuleBody::Alias(_)))
+        }
         Decl::Signature(_) => (false, false, false),
     };
     Parameters { types, operators, modules }
@@ -140,7 +156,9 @@ struct Closing {
 impl Closing {
     fn item(&mut self, item: &Item, scope: &mut Scope) -> Result<()> {
         let kind = match (&item.kind, item.locality) {
-            (ItemKind::Theory(theory), locality) => return self.theory(theory, locality, item.importable, scope),
+            (ItemKind::Theory(theory), locality) => {
+                return self.theory(theory, locality, item.importable, scope);
+            }
             (ItemKind::DeclaredModule(binding), _) => {
                 self.generalisation.assume_module(binding);
                 None
@@ -162,13 +180,21 @@ impl Closing {
                 hint.renamed(|fact| scope.env.fact(fact).ok().map(|_| fact), |base| base).map(ItemKind::Hint)
             }
             (ItemKind::Export(theory), _) => self.current(theory).map(ItemKind::Export),
-            (ItemKind::Alias(name, theory), _) => self.current(theory).map(|theory| ItemKind::Alias(*name, theory)),
+            (ItemKind::Alias(name, theory), _) => {
+                self.current(theory).map(|theory| ItemKind::Alias(*name, theory))
+            }
             (ItemKind::RewriteBase(path), _) => Some(ItemKind::RewriteBase(*path)),
         };
         kind.map_or(Ok(()), |kind| scope.add(Item { kind, ..*item }))
     }
 
-    fn theory(&mut self, theory: &Theory, locality: Locality, importable: bool, scope: &mut Scope) -> Result<()> {
+    fn theory(
+        &mut self,
+        theory: &Theory,
+        locality: Locality,
+        importable: bool,
+        scope: &mut Scope,
+    ) -> Result<()> {
         let (name, mut exported) = (theory.path().name(), None);
         if !(theory.is_abstract() && locality == Locality::Local) {
             scope.open_theory(name, theory.is_abstract(), Locality::Global)?;

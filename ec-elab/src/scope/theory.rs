@@ -138,7 +138,14 @@ impl Theory {
     }
 
     pub(super) fn new(path: Path, is_abstract: bool, items: Vec<Item>) -> Theory {
-        Theory { path, is_abstract, items, members: Tables::default(), exports: Tables::default(), hints: OnceLock::new() }
+        Theory {
+            path,
+            is_abstract,
+            items,
+            members: Tables::default(),
+            exports: Tables::default(),
+            hints: OnceLock::new(),
+        }
     }
 
     /// What the name means after this theory's name and a dot.
@@ -170,7 +177,9 @@ impl Theory {
     fn exported_names(&self, seen: &mut FxHashSet<Path>, bind: Bind) {
         for item in self.items.iter().rev().filter(|item| item.importable) {
             match &item.kind {
-                ItemKind::Export(theory) if seen.insert(theory.path) => deep(|| theory.exported_names(seen, bind)),
+                ItemKind::Export(theory) if seen.insert(theory.path) => {
+                    deep(|| theory.exported_names(seen, bind))
+                }
                 _ => item.names(bind),
             }
         }
@@ -198,7 +207,9 @@ impl Item {
             ItemKind::DeclaredModule(Binding { var, .. }) => {
                 bind(Kind::Public(Namespace::Module), var.name(), Entity::Module(Module::var(*var)));
             }
-            ItemKind::RewriteBase(path) => bind(Kind::Public(Namespace::RewriteBase), path.name(), Entity::Path(*path)),
+            ItemKind::RewriteBase(path) => {
+                bind(Kind::Public(Namespace::RewriteBase), path.name(), Entity::Path(*path))
+            }
             ItemKind::Export(_) | ItemKind::Hint(_) => {}
         }
     }

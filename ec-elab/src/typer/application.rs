@@ -22,7 +22,12 @@ type Attempt = std::result::Result<Draft, Error>;
 const MOST_RETRIES: usize = 100_000;
 
 impl Typer<'_> {
-    pub(super) fn application(&mut self, function: &Formula, args: &[Formula], expected: Option<&Type>) -> Result<Draft> {
+    pub(super) fn application(
+        &mut self,
+        function: &Formula,
+        args: &[Formula],
+        expected: Option<&Type>,
+    ) -> Result<Draft> {
         if let FormulaKind::Name(name) = &function.node {
             let args: Vec<Argument> = args.iter().map(Argument::Formula).collect();
             return self.apply_name(&name.name, name.type_args.as_ref(), &args, expected);
@@ -33,7 +38,8 @@ impl Typer<'_> {
         for (draft, arg) in drafts.iter().zip(args) {
             let Some((domain, range)) = self.as_function(&ty) else {
                 let ty = self.unifier.resolve(&callee.ty);
-                let cause = error!(Type, "this has type ", ty, ", and cannot take ", args.len(), " arguments");
+                let cause =
+                    error!(Type, "this has type ", ty, ", and cannot take ", args.len(), " arguments");
                 return Err(self.error(cause, function.span));
             };
             self.unify(&draft.ty, &domain, arg.span)?;
@@ -42,7 +48,13 @@ impl Typer<'_> {
         Ok(Draft::new(ty, |builder| Ok(Term::app(builder.term(callee)?, builder.terms(drafts)?))))
     }
 
-    pub(super) fn list(&mut self, items: &[Formula], types: Option<&TypeArgs>, span: Span, expected: Option<&Type>) -> Result<Draft> {
+    pub(super) fn list(
+        &mut self,
+        items: &[Formula],
+        types: Option<&TypeArgs>,
+        span: Span,
+        expected: Option<&Type>,
+    ) -> Result<Draft> {
         let named = |symbol: &str| QualifiedName { qualifier: Vec::new(), name: symbol.to_owned(), span };
         let Some((first, rest)) = items.split_first() else {
             return self.apply_name(&named(symbols::NIL), types, &[], expected);
@@ -58,19 +70,26 @@ impl Typer<'_> {
         args: &[Argument],
         expected: Option<&Type>,
     ) -> Result<Draft> {
-        let mut attempts: Vec<Attempt> = args.iter().map(|arg| self.attempt(arg, None)).collect::<Result<_>>()?;
+        let mut attempts: Vec<Attempt> =
+            args.iter().map(|arg| self.attempt(arg, None)).collect::<Result<_>>()?;
         let given = self.given_types(types)?;
-        let type_of = |attempt: &Attempt| attempt.as_ref().map_or_else(|_| self.unifier.fresh(), |draft| draft.ty.clone());
+        let type_of = |attempt: &Attempt| {
+            attempt.as_ref().map_or_else(|_| self.unifier.fresh(), |draft| draft.ty.clone())
+        };
         let domains: Vec<Type> = attempts.iter().map(type_of).collect();
         let (callee, result) = match self.select(name, &given, &domains, expected) {
             Ok(selected) => selected,
-            Err(error) if error.ambiguous => return Err(attempts.into_iter().find_map(Attempt::err).unwrap_or(error)),
+            Err(error) if error.ambiguous => {
+                return Err(attempts.into_iter().find_map(Attempt::err).unwrap_or(error));
+            }
             Err(error) => return Err(error),
         };
         // One argument may settle another, so a second round can succeed where the first did not.
         let mut progressed = true;
         while std::mem::take(&mut progressed) {
-            for ((attempt, arg), domain) in attempts.iter_mut().zip(args).zip(&domains).filter(|((a, _), _)| a.is_err()) {
+            for ((attempt, arg), domain) in
+                attempts.iter_mut().zip(args).zip(&domains).filter(|((a, _), _)| a.is_err())
+            {
                 self.count_retry(arg.span())?;
                 *attempt = self.attempt(arg, Some(domain))?;
                 progressed |= attempt.is_ok();
@@ -101,7 +120,9 @@ impl Typer<'_> {
     pub(super) fn count_retry(&mut self, span: Span) -> Result<()> {
         self.retries += 1;
         match self.retries > MOST_RETRIES {
-            true => Err(self.error(error!(Limit, "this formula is too ambiguous: add type annotations"), span)),
+            true => {
+                Err(self.error(error!(Limit, "this formula is too ambiguous: add type annotations"), span))
+            }
             false => Ok(()),
         }
     }

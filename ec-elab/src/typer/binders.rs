@@ -14,7 +14,8 @@ impl Typer<'_> {
             let start = bindings.len();
             match binder {
                 Binder::Values(values) => {
-                    bindings.extend(self.variables(values)?.into_iter().map(|(var, ty)| Binding::value(var, ty)));
+                    bindings
+                        .extend(self.variables(values)?.into_iter().map(|(var, ty)| Binding::value(var, ty)));
                 }
                 Binder::Memory(name, fields) => {
                     self.require_formula("a memory", name.span)?;
@@ -32,7 +33,10 @@ impl Typer<'_> {
     }
 
     /// Brings value variables into scope. Their types may be unknowns.
-    pub fn value_binders<'b>(&mut self, binders: impl IntoIterator<Item = &'b ValueBinder>) -> Result<Vec<(Var, Type)>> {
+    pub fn value_binders<'b>(
+        &mut self,
+        binders: impl IntoIterator<Item = &'b ValueBinder>,
+    ) -> Result<Vec<(Var, Type)>> {
         let mut vars = Vec::new();
         for binder in binders {
             vars.extend(self.variables(binder)?);
@@ -56,7 +60,12 @@ impl Typer<'_> {
         Ok(MemType::new(locals))
     }
 
-    pub(crate) fn quantified(&mut self, quantifier: Quantifier, binders: &[Binder], body: &Formula) -> Result<Draft> {
+    pub(crate) fn quantified(
+        &mut self,
+        quantifier: Quantifier,
+        binders: &[Binder],
+        body: &Formula,
+    ) -> Result<Draft> {
         self.nested(|typer| {
             let bindings = typer.binders(binders)?;
             let body = typer.check(body, &Type::bool())?;
@@ -66,7 +75,12 @@ impl Typer<'_> {
         })
     }
 
-    pub(super) fn lambda(&mut self, binders: &[ValueBinder], body: &Formula, expected: Option<&Type>) -> Result<Draft> {
+    pub(super) fn lambda(
+        &mut self,
+        binders: &[ValueBinder],
+        body: &Formula,
+        expected: Option<&Type>,
+    ) -> Result<Draft> {
         self.nested(|typer| {
             let vars = typer.value_binders(binders)?;
             // If the expected type does not fit, the caller reports it, with the whole type of the function.

@@ -94,7 +94,9 @@ impl<'a> Builder<'a> {
     pub fn bindings(&self, bindings: &[Binding]) -> Vec<Binding> {
         let sort = |sort: &Sort| match sort {
             Sort::Value(ty) => Sort::Value(self.ty(ty)),
-            Sort::Memory(memory) => Sort::Memory(MemType { locals: self.typed(&memory.locals).into(), ..*memory }),
+            Sort::Memory(memory) => {
+                Sort::Memory(MemType { locals: self.typed(&memory.locals).into(), ..*memory })
+            }
             Sort::Module(_) => sort.clone(),
         };
         bindings.iter().map(|binding| Binding { var: binding.var, sort: sort(&binding.sort) }).collect()

@@ -33,9 +33,13 @@ impl Typer<'_> {
         match &formula.node {
             FormulaKind::Hole => self.hole(span),
             FormulaKind::Int(value) => Ok(Draft::of_term(Term::int(value.clone()))),
-            FormulaKind::Decimal { digits, scale } => Ok(Draft::of_term(decimal(digits.clone().into(), *scale))),
+            FormulaKind::Decimal { digits, scale } => {
+                Ok(Draft::of_term(decimal(digits.clone().into(), *scale)))
+            }
             FormulaKind::Name(name) => self.apply_name(&name.name, name.type_args.as_ref(), &[], expected),
-            FormulaKind::Memory(name) => reject!(span, "a formula is expected, but ", name.text.clone(), " is a memory"),
+            FormulaKind::Memory(name) => {
+                reject!(span, "a formula is expected, but ", name.text.clone(), " is a memory")
+            }
             FormulaKind::Apply(function, args) => self.application(function, args, expected),
             FormulaKind::List(items, types) => self.list(items, types.as_ref(), span, expected),
             FormulaKind::Tuple(items) => self.tuple(items, expected),
@@ -45,18 +49,23 @@ impl Typer<'_> {
             FormulaKind::Cast(inner, ty) => self.ty(ty).and_then(|ty| self.infer(inner, Some(&ty))),
             FormulaKind::Scoped(inner, theory) => self.nested(|typer| {
                 let root = typer.scope.path().root();
-                typer.context.preferred = Some(theory.as_ref().map_or(Ok(root), |name| typer.scope.qualifier(name))?);
+                typer.context.preferred =
+                    Some(theory.as_ref().map_or(Ok(root), |name| typer.scope.qualifier(name))?);
                 typer.infer(inner, None)
             }),
             FormulaKind::If(guard, then, otherwise) => self.conditional(guard, then, otherwise),
             FormulaKind::Match(scrutinee, branches) => self.match_formula(scrutinee, branches, span),
-            FormulaKind::Let { pattern, ty, value, body } => self.let_in((pattern, ty.as_ref()), value, body, expected),
+            FormulaKind::Let { pattern, ty, value, body } => {
+                self.let_in((pattern, ty.as_ref()), value, body, expected)
+            }
             FormulaKind::Forall(binders, body) => self.quantified(Quantifier::Forall, binders, body),
             FormulaKind::Exists(binders, body) => self.quantified(Quantifier::Exists, binders, body),
             FormulaKind::Lambda(binders, body) => self.lambda(binders, body, expected),
             FormulaKind::InMemory { body, memory, force } => self.read_in(body, memory, *force),
             FormulaKind::Glob(module) => self.glob(module, span),
-            FormulaKind::EqualVariables(items, modules) => self.equal_variables(items, modules.as_deref(), span),
+            FormulaKind::EqualVariables(items, modules) => {
+                self.equal_variables(items, modules.as_deref(), span)
+            }
             FormulaKind::EqualFormulas(formulas) => self.equal_formulas(formulas, span),
             FormulaKind::GoalPart(name, filters) => match self.goal_parts {
                 Some(parts) => parts(name, filters).map(Draft::of_term).map_err(|error| error.at(span)),
@@ -65,7 +74,9 @@ impl Typer<'_> {
             FormulaKind::Hoare(hoare) => self.judgement(span, |typer| typer.hoare(hoare)),
             FormulaKind::Equiv(equiv) => self.judgement(span, |typer| typer.equiv(equiv)),
             FormulaKind::Lossless(proc) => self.judgement(span, |typer| typer.lossless(proc)),
-            FormulaKind::Probability(probability) => self.judgement(span, |typer| typer.probability(probability, span)),
+            FormulaKind::Probability(probability) => {
+                self.judgement(span, |typer| typer.probability(probability, span))
+            }
         }
     }
 
@@ -78,7 +89,8 @@ impl Typer<'_> {
 
     fn tuple(&mut self, items: &[Formula], expected: Option<&Type>) -> Result<Draft> {
         let expected = expected.map(|ty| self.unifier.head(ty).clone());
-        let components = expected.as_ref().and_then(Type::as_tuple).filter(|types| types.len() == items.len());
+        let components =
+            expected.as_ref().and_then(Type::as_tuple).filter(|types| types.len() == items.len());
         let item = |(index, item)| self.infer(item, components.and_then(|types| types.get(index)));
         let items: Vec<Draft> = items.iter().enumerate().map(item).collect::<Result<_>>()?;
         let ty = Type::tuple(items.iter().map(|item| item.ty.clone()).collect::<Vec<_>>());
@@ -87,9 +99,11 @@ impl Typer<'_> {
 
     fn projection(&mut self, tuple: &Formula, index: usize) -> Result<Draft> {
         let draft = self.infer(tuple, None)?;
-        let Some(ty) = self.unifier.head(&draft.ty).as_tuple().and_then(|items| items.get(index)).cloned() else {
+        let Some(ty) = self.unifier.head(&draft.ty).as_tuple().and_then(|items| items.get(index)).cloned()
+        else {
             let ty = self.unifier.resolve(&draft.ty);
-            let cause = error!(Type, "this has type ", ty, ", which is not known to have a component ", index + 1);
+            let cause =
+                error!(Type, "this has type ", ty, ", which is not known to have a component ", index + 1);
             return Err(self.error(cause, tuple.span));
         };
         Ok(Draft::new(ty, move |builder| Ok(Term::proj(builder.term(draft)?, index))))

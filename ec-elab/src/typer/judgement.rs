@@ -26,14 +26,19 @@ impl Typer<'_> {
         drafts.into_iter().map(|(exception, post, span)| Ok((exception, self.finish(post, span)?))).collect()
     }
 
-    pub(super) fn judgement(&mut self, span: Span, infer: impl FnOnce(&mut Self) -> Result<Draft>) -> Result<Draft> {
+    pub(super) fn judgement(
+        &mut self,
+        span: Span,
+        infer: impl FnOnce(&mut Self) -> Result<Draft>,
+    ) -> Result<Draft> {
         self.require_formula("a judgement or a probability", span)?;
         self.nested(infer)
     }
 
     pub(super) fn hoare(&mut self, hoare: &ast::Hoare) -> Result<Draft> {
         let sides = [self.side(&hoare.procedure, hoare.memory.as_ref(), "&hr")?];
-        let assertion = if matches!(hoare.logic, HoareLogic::Expectation) { Type::xreal() } else { Type::bool() };
+        let assertion =
+            if matches!(hoare.logic, HoareLogic::Expectation) { Type::xreal() } else { Type::bool() };
         let pre = self.condition(&sides, Side::initial, &hoare.pre, &assertion)?;
         let post = self.condition(&sides, Side::last, &hoare.post, &assertion)?;
         let logic: LogicDraft = match &hoare.logic {
@@ -47,7 +52,8 @@ impl Typer<'_> {
                 self.enter_memories(&sides, |_| MemType::default());
                 let raises = self.raises(posts)?;
                 Box::new(|builder| {
-                    let built = raises.into_iter().map(|(exception, post, _)| Ok((exception, builder.term(post)?)));
+                    let built =
+                        raises.into_iter().map(|(exception, post, _)| Ok((exception, builder.term(post)?)));
                     Ok(Logic::Hoare { raises: built.collect::<ec_core::Result<_>>()? })
                 })
             }
@@ -67,7 +73,9 @@ impl Typer<'_> {
             Some((before, after)) => {
                 self.context.memory = None;
                 let (before, after) = (self.block(before)?, self.block(after)?);
-                Box::new(|builder| Ok(Logic::Eager { before: builder.block(before)?, after: builder.block(after)? }))
+                Box::new(|builder| {
+                    Ok(Logic::Eager { before: builder.block(before)?, after: builder.block(after)? })
+                })
             }
         };
         Ok(assemble(&sides, logic, pre, post))
@@ -76,7 +84,12 @@ impl Typer<'_> {
     pub(super) fn lossless(&mut self, proc: &ProcPath) -> Result<Draft> {
         let sides = [self.side(proc, None, "&hr")?];
         let logic = Logic::Phoare { comparison: Comparison::Exactly, bound: Term::real(1) };
-        Ok(assemble(&sides, Box::new(|_| Ok(logic)), Draft::of_term(Term::truth()), Draft::of_term(Term::truth())))
+        Ok(assemble(
+            &sides,
+            Box::new(|_| Ok(logic)),
+            Draft::of_term(Term::truth()),
+            Draft::of_term(Term::truth()),
+        ))
     }
 
     pub(super) fn probability(&mut self, probability: &ast::Probability, span: Span) -> Result<Draft> {
@@ -97,7 +110,13 @@ impl Typer<'_> {
         Ok(Side { proc, signature, memory: Var::fresh(memory.map_or(default, |name| &name.text)) })
     }
 
-    fn condition(&mut self, sides: &[Side], locals: fn(&Side) -> MemType, formula: &Formula, ty: &Type) -> Result<Draft> {
+    fn condition(
+        &mut self,
+        sides: &[Side],
+        locals: fn(&Side) -> MemType,
+        formula: &Formula,
+        ty: &Type,
+    ) -> Result<Draft> {
         self.nested(|typer| {
             typer.enter_memories(sides, locals);
             typer.check(formula, ty)
@@ -119,7 +138,8 @@ impl Typer<'_> {
             let (exception, vars) = match &pattern.node {
                 PatternKind::Any => (None, Vec::new()),
                 PatternKind::Constructor(name, names) => {
-                    let (op, vars) = self.constructor(name, names, &Type::exn(), |op| matches!(op.body, OpBody::Exception))?;
+                    let (op, vars) = self
+                        .constructor(name, names, &Type::exn(), |op| matches!(op.body, OpBody::Exception))?;
                     (Some(op.path), vars)
                 }
             };
@@ -151,7 +171,8 @@ fn assemble(sides: &[Side], logic: LogicDraft, pre: Draft, post: Draft) -> Draft
     let program = |side: &Side| Program { memory: side.memory, subject: Subject::Proc(side.proc.clone()) };
     let programs = sides.iter().map(program).collect();
     Draft::new(Type::bool(), |builder| {
-        Ok(Judgement { logic: logic(builder)?, programs, pre: builder.term(pre)?, post: builder.term(post)? }.into())
+        Ok(Judgement { logic: logic(builder)?, programs, pre: builder.term(pre)?, post: builder.term(post)? }
+            .into())
     })
 }
 

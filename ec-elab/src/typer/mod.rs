@@ -67,8 +67,14 @@ struct Context {
 impl<'a> Typer<'a> {
     /// `env` is the scope's, or a goal's: its locals are visible by name.
     pub fn new(scope: &'a Scope, env: &Env, unifier: &'a mut Unifier) -> Typer<'a> {
-        let context =
-            Context { env: env.clone(), memory: None, pair: None, expression: false, variables_first: false, preferred: None };
+        let context = Context {
+            env: env.clone(),
+            memory: None,
+            pair: None,
+            expression: false,
+            variables_first: false,
+            preferred: None,
+        };
         Typer {
             scope,
             unifier,
@@ -167,7 +173,11 @@ impl<'a> Typer<'a> {
     }
 
     /// For a declaration: `params` are its type parameters, or if there are none, all that it mentions are.
-    pub(crate) fn for_declaration(scope: &'a Scope, unifier: &'a mut Unifier, params: Option<&[Ident]>) -> Result<Self> {
+    pub(crate) fn for_declaration(
+        scope: &'a Scope,
+        unifier: &'a mut Unifier,
+        params: Option<&[Ident]>,
+    ) -> Result<Self> {
         let mut typer = Typer::new(scope, scope.env(), unifier);
         typer.collects_type_vars = params.is_none();
         for param in params.unwrap_or_default() {

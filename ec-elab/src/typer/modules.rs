@@ -2,7 +2,9 @@
 //!
 //! In `A.B`, `A` may be a module or a theory. A module is tried first.
 
-use ec_core::{Area, Head, LocalKind, Module, ModuleBody, ModuleBound, Name, Path, Proc, ProgVar, Restriction, deep};
+use ec_core::{
+    Area, Head, LocalKind, Module, ModuleBody, ModuleBound, Name, Path, Proc, ProgVar, Restriction, deep,
+};
 use ec_syntax::ast::{self, ModulePath, ModuleSegment, ProcPath, QualifiedName, RestrictionTarget, Sign};
 
 use super::Typer;
@@ -75,7 +77,10 @@ impl Typer<'_> {
         let structure = |path| structure_at(&self.context.env, path).map(|(owner, _)| owner);
         let owner = |start: Start| {
             let Head::Concrete(path) = start.module.head else { return None };
-            names.iter().skip(start.length).try_fold(structure(path)?, |owner, name| structure(owner.child(*name)))
+            names
+                .iter()
+                .skip(start.length)
+                .try_fold(structure(path)?, |owner, name| structure(owner.child(*name)))
         };
         starts.into_iter().filter_map(owner).collect()
     }
@@ -83,16 +88,16 @@ impl Typer<'_> {
     /// A restriction that names a submodule covers the whole module.
     fn area(&mut self, target: &RestrictionTarget) -> Result<Area> {
         match target {
-            RestrictionTarget::Module(path) => {
-                self.first_meaning(path, |typer, start| {
-                    let top = path.segments.get(..start.length).unwrap_or_default();
-                    let whole = typer.follow(Start { module: start.module.clone(), ..start }, top)?;
-                    typer.follow(start, &path.segments).map(|_| Area::Module(whole))
-                })
-            }
+            RestrictionTarget::Module(path) => self.first_meaning(path, |typer, start| {
+                let top = path.segments.get(..start.length).unwrap_or_default();
+                let whole = typer.follow(Start { module: start.module.clone(), ..start }, top)?;
+                typer.follow(start, &path.segments).map(|_| Area::Module(whole))
+            }),
             RestrictionTarget::Member(ProcPath { module, name, span }) => {
-                let qualifier = module.iter().flat_map(|module| &module.segments).map(|part| part.name.text.clone());
-                let name = QualifiedName { qualifier: qualifier.collect(), name: name.text.clone(), span: *span };
+                let qualifier =
+                    module.iter().flat_map(|module| &module.segments).map(|part| part.name.text.clone());
+                let name =
+                    QualifiedName { qualifier: qualifier.collect(), name: name.text.clone(), span: *span };
                 match self.program_variable(&name)? {
                     (ProgVar::Global(path), _) => Ok(Area::Variable(path)),
                     (ProgVar::Local(name), _) => reject!(*span, name, " is not a global variable"),
@@ -102,9 +107,14 @@ impl Typer<'_> {
     }
 
     /// The first reading of the path that `read` accepts, or the error of the first.
-    fn first_meaning<T>(&mut self, path: &ModulePath, mut read: impl FnMut(&mut Self, Start) -> Result<T>) -> Result<T> {
+    fn first_meaning<T>(
+        &mut self,
+        path: &ModulePath,
+        mut read: impl FnMut(&mut Self, Start) -> Result<T>,
+    ) -> Result<T> {
         let names: Vec<Name> = path.segments.iter().map(|segment| Name::new(&segment.name.text)).collect();
-        let is_theory = |start: &Start| path.segments.iter().take(start.length - 1).all(|part| part.args.is_empty());
+        let is_theory =
+            |start: &Start| path.segments.iter().take(start.length - 1).all(|part| part.args.is_empty());
         let mut first_error = None;
         for start in self.starts(&names).into_iter().filter(is_theory) {
             match deep(|| read(self, start)) {
@@ -114,7 +124,8 @@ impl Typer<'_> {
         }
         let mut qualifier: Vec<String> = names.iter().map(Name::to_string).collect();
         let name = QualifiedName { name: qualifier.pop().unwrap_or_default(), qualifier, span: path.span };
-        first_error.map_or_else(|| self.scope.unknown("module", &name), |error| Err(error.in_env(&self.context.env)))
+        first_error
+            .map_or_else(|| self.scope.unknown("module", &name), |error| Err(error.in_env(&self.context.env)))
     }
 
     fn starts(&self, names: &[Name]) -> Vec<Start> {
@@ -125,25 +136,42 @@ impl Typer<'_> {
         let (mut starts, mut place) = (Vec::new(), Some(Place::Here));
         for (position, name) in names.iter().copied().enumerate() {
             let Some(here) = place else { break };
-            let mut bound = self.context.env.locals().filter(|local| position == 0 && local.var.name() == name);
-            let bound = bound.find(|local| matches!(local.kind, LocalKind::Module(_))).map(|local| Module::var(local.var));
+            let mut bound =
+                self.context.env.locals().filter(|local| position == 0 && local.var.name() == name);
+            let bound = bound
+                .find(|local| matches!(local.kind, LocalKind::Module(_)))
+                .map(|local| Module::var(local.var));
             let closed = bound.or_else(|| module_of(self.scope.lookup(here, MODULE, name)?));
-            let open = self.scope.lookup(Place::Here, Kind::OpenModule, name).filter(|_| position == 0).and_then(module_of);
+            let open = self
+                .scope
+                .lookup(Place::Here, Kind::OpenModule, name)
+                .filter(|_| position == 0)
+                .and_then(module_of);
             let start = |module, open| Start { module, length: position + 1, open };
-            starts.extend(closed.map(|module| start(module, false)).into_iter().chain(open.map(|module| start(module, true))));
+            starts.extend(
+                closed
+                    .map(|module| start(module, false))
+                    .into_iter()
+                    .chain(open.map(|module| start(module, true))),
+            );
             place = self.scope.enter(here, name);
         }
         starts
     }
 
     /// Applies the module that a path starts with, and goes on into its submodules.
-    fn follow(&mut self, Start { mut module, length, .. }: Start, segments: &[ModuleSegment]) -> Result<Module> {
+    fn follow(
+        &mut self,
+        Start { mut module, length, .. }: Start,
+        segments: &[ModuleSegment],
+    ) -> Result<Module> {
         for (position, segment) in segments.iter().enumerate().skip(length - 1) {
             if position >= length {
                 module = self.submodule(&module, &segment.name)?;
             }
             if let Some(last) = segment.args.last() {
-                let args: Vec<Module> = segment.args.iter().map(|arg| self.module(arg)).collect::<Result<_>>()?;
+                let args: Vec<Module> =
+                    segment.args.iter().map(|arg| self.module(arg)).collect::<Result<_>>()?;
                 module = module.apply(args);
                 self.context.env.check_arguments(&module).at(segment.name.span.to(last.span))?;
             }
@@ -154,13 +182,19 @@ impl Typer<'_> {
     fn submodule(&self, parent: &Module, ident: &ast::Ident) -> Result<Module> {
         let (env, name) = (&self.context.env, Name::new(&ident.text));
         let structure = |module: &Module| match module.head {
-            Head::Concrete(path) => env.module_decl(path).ok().filter(|decl| matches!(decl.body, ModuleBody::Structure(_))),
+            Head::Concrete(path) => {
+                env.module_decl(path).ok().filter(|decl| matches!(decl.body, ModuleBody::Structure(_)))
+            }
             Head::Abstract(_) => None,
         };
         if !env.module_params(parent).at(ident.span)?.is_empty() {
             reject!(ident.span, "the functor ", parent, " needs all its arguments before ", name);
         }
-        let parent = if structure(parent).is_some() { parent.clone() } else { env.normalise_module(parent).at(ident.span)? };
+        let parent = if structure(parent).is_some() {
+            parent.clone()
+        } else {
+            env.normalise_module(parent).at(ident.span)?
+        };
         match structure(&parent).map(|decl| (decl.path, &decl.body)) {
             Some((path, ModuleBody::Structure(items))) if items.submodules.contains(&name) => {
                 Ok(Module { head: Head::Concrete(path.child(name)), args: parent.args })

@@ -5,7 +5,9 @@
 
 use std::sync::Arc;
 
-use ec_core::{Code, Contents, LocalKind, Name, OpBody, OpDecl, Piece, Subst, Term, Type, TypeKind, Var, error};
+use ec_core::{
+    Code, Contents, LocalKind, Name, OpBody, OpDecl, Piece, Subst, Term, Type, TypeKind, Var, error,
+};
 use ec_syntax::ast::QualifiedName;
 
 use super::types::GivenTypes;
@@ -73,10 +75,14 @@ impl Typer<'_> {
             return Err(self.ambiguity(name, &candidates));
         }
         if self.context.expression && !named.is_empty() && named.iter().all(|op| op.attributes.predicate) {
-            return Err(self.error(error!(Type, "the predicate ", quoted(name), " cannot occur in an expression"), name.span));
+            return Err(self.error(
+                error!(Type, "the predicate ", quoted(name), " cannot occur in an expression"),
+                name.span,
+            ));
         }
         let variable = rejected.map(|ty| (quoted(name).into(), ty));
-        let meanings: Vec<_> = variable.into_iter().chain(named.iter().map(|op| (op.path.into(), op.ty.clone()))).collect();
+        let meanings: Vec<_> =
+            variable.into_iter().chain(named.iter().map(|op| (op.path.into(), op.ty.clone()))).collect();
         match meanings.is_empty() {
             true => self.unknown_value(name),
             false => Err(self.misfit(name, &meanings, args, expected)),
@@ -84,7 +90,13 @@ impl Typer<'_> {
     }
 
     /// Keeps the candidates that fit, and of those the preferred ones.
-    fn narrow(&mut self, candidates: &mut Vec<&Arc<OpDecl>>, given: &GivenTypes, args: &[Type], expected: Option<&Type>) {
+    fn narrow(
+        &mut self,
+        candidates: &mut Vec<&Arc<OpDecl>>,
+        given: &GivenTypes,
+        args: &[Type],
+        expected: Option<&Type>,
+    ) {
         candidates.retain(|op| {
             let before = self.unifier.checkpoint();
             let fits = self.match_operator(op, given, args, expected).is_some();
@@ -148,14 +160,21 @@ impl Typer<'_> {
             let (domain, range) = self.as_function(&ty)?;
             self.unifier.unify(&domain, arg).then_some(range)
         });
-        let result = result.filter(|result| expected.is_none_or(|expected| self.unifier.unify(expected, result)));
+        let result =
+            result.filter(|result| expected.is_none_or(|expected| self.unifier.unify(expected, result)));
         if result.is_none() {
             self.unifier.rollback(before);
         }
         result
     }
 
-    fn match_type(&mut self, scheme: &Type, actual: &Type, instantiation: &mut Instantiation, depth: usize) -> bool {
+    fn match_type(
+        &mut self,
+        scheme: &Type,
+        actual: &Type,
+        instantiation: &mut Instantiation,
+        depth: usize,
+    ) -> bool {
         if !scheme.info().has(Contents::TYPE_VAR) {
             return self.unifier.unify(scheme, actual);
         }
@@ -193,37 +212,60 @@ impl Typer<'_> {
     }
 
     fn logical_variable(&self, name: Name) -> Option<(Var, Type)> {
-        self.context.env.locals().filter(|local| local.var.name() == name).find_map(|local| match &local.kind {
-            LocalKind::Value(ty) => Some((local.var, ty.clone())),
-            LocalKind::Definition(value) => Some((local.var, value.ty().clone())),
-            _ => None,
+        self.context.env.locals().filter(|local| local.var.name() == name).find_map(|local| {
+            match &local.kind {
+                LocalKind::Value(ty) => Some((local.var, ty.clone())),
+                LocalKind::Definition(value) => Some((local.var, value.ty().clone())),
+                _ => None,
+            }
         })
     }
 
     fn unknown_value<T>(&self, name: &QualifiedName) -> Result<T> {
         if self.context.memory.is_none() && self.global_variable(name).is_some() {
-            let cause = error!(Type, "the program variable ", quoted(name), " needs a memory, as in `", name.to_string(), "{1}`");
+            let cause = error!(
+                Type,
+                "the program variable ",
+                quoted(name),
+                " needs a memory, as in `",
+                name.to_string(),
+                "{1}`"
+            );
             return Err(self.error(cause, name.span));
         }
         self.scope.unknown("variable or operator", name)
     }
 
     fn ambiguity(&self, name: &QualifiedName, candidates: &[&Arc<OpDecl>]) -> Error {
-        let mut pieces = vec![quoted(name).into(), " is ambiguous: add a qualifier or a type annotation. It may be".into()];
+        let mut pieces = vec![
+            quoted(name).into(),
+            " is ambiguous: add a qualifier or a type annotation. It may be".into(),
+        ];
         for op in candidates {
             pieces.extend(["\n  ".into(), op.path.into(), " of type ".into(), Piece::from(&op.ty)]);
         }
         Error { ambiguous: true, ..self.error(ec_core::Error::new(Code::Type, pieces), name.span) }
     }
 
-    fn misfit(&self, name: &QualifiedName, meanings: &[(Piece, Type)], args: &[Type], expected: Option<&Type>) -> Error {
+    fn misfit(
+        &self,
+        name: &QualifiedName,
+        meanings: &[(Piece, Type)],
+        args: &[Type],
+        expected: Option<&Type>,
+    ) -> Error {
         let resolved = |ty: &Type| Piece::from(self.unifier.resolve(ty));
         let mut pieces = vec![quoted(name).into()];
         for (position, arg) in args.iter().enumerate() {
-            pieces.extend([if position == 0 { " cannot be applied to arguments of type " } else { ", " }.into(), resolved(arg)]);
+            pieces.extend([
+                if position == 0 { " cannot be applied to arguments of type " } else { ", " }.into(),
+                resolved(arg),
+            ]);
         }
         match expected.filter(|ty| !matches!(self.unifier.head(ty).kind(), TypeKind::Meta(_))) {
-            Some(ty) if args.is_empty() => pieces.extend([" does not have the expected type ".into(), resolved(ty)]),
+            Some(ty) if args.is_empty() => {
+                pieces.extend([" does not have the expected type ".into(), resolved(ty)])
+            }
             Some(ty) => pieces.extend([" to give ".into(), resolved(ty)]),
             None if args.is_empty() => pieces.push(" does not take these type arguments".into()),
             None => {}

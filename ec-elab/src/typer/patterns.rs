@@ -28,7 +28,8 @@ impl Typer<'_> {
     /// Matches a value of type `ty` against a pattern; `_` gives `None`.
     pub(crate) fn pattern(&mut self, pattern: &Pattern, ty: &Type) -> Result<Option<Constructed>> {
         let PatternKind::Constructor(reference, names) = &pattern.node else { return Ok(None) };
-        let (op, vars) = self.constructor(reference, names, ty, |op| matches!(op.body, OpBody::Constructor { .. }))?;
+        let (op, vars) =
+            self.constructor(reference, names, ty, |op| matches!(op.body, OpBody::Constructor { .. }))?;
         match op.body {
             OpBody::Constructor { index, .. } => Ok(Some(Constructed { index, vars })),
             _ => Ok(None),
@@ -39,7 +40,9 @@ impl Typer<'_> {
     pub(crate) fn constructors_of(&self, ty: &Type, span: Span) -> Result<Vec<(Path, Vec<Type>)>> {
         let ty = self.unifier.resolve(ty);
         let Some(constructors) = self.context.env.constructors(&ty) else {
-            return Err(self.error(error!(Type, "only a datatype can be matched, and ", ty, " is none"), span));
+            return Err(
+                self.error(error!(Type, "only a datatype can be matched, and ", ty, " is none"), span)
+            );
         };
         Ok(constructors.into_iter().filter_map(|(op, args)| Some((op.as_op()?.0, args))).collect())
     }
@@ -56,7 +59,9 @@ impl Typer<'_> {
         let mut candidates = self.scope.operators(name);
         candidates.retain(|op| eligible(op));
         let head = |ty: &Type| ty.as_con().map(|(path, _)| path);
-        if candidates.len() > 1 && let Some(datatype) = head(self.unifier.head(ty)) {
+        if candidates.len() > 1
+            && let Some(datatype) = head(self.unifier.head(ty))
+        {
             candidates.retain(|op| head(op.ty.uncurried().1) == Some(datatype));
         }
         let op = match candidates.as_slice() {
@@ -66,7 +71,15 @@ impl Typer<'_> {
         };
         let arity = op.ty.uncurried().0.len();
         if arity != names.len() {
-            reject!(name.span, "the constructor ", quoted(name), " takes ", arity, " arguments, not ", names.len());
+            reject!(
+                name.span,
+                "the constructor ",
+                quoted(name),
+                " takes ",
+                arity,
+                " arguments, not ",
+                names.len()
+            );
         }
         let types = self.type_args(type_args, &op.params).map_err(|error| error.at(name.span))?;
         let instance = ec_core::Subst::of_types(&op.params, &types).ty(&op.ty);
@@ -84,11 +97,15 @@ impl Typer<'_> {
         lenient: bool,
         mut body: impl FnMut(&mut Self, &S) -> Result<B>,
     ) -> Result<Branches<B>> {
-        let patterns: Vec<_> = written.iter().map(|(pattern, _)| self.pattern(pattern, ty)).collect::<Result<_>>()?;
+        let patterns: Vec<_> =
+            written.iter().map(|(pattern, _)| self.pattern(pattern, ty)).collect::<Result<_>>()?;
         let (mut branches, mut used) = (Branches { cases: Vec::new(), bodies: Vec::new() }, Vec::new());
         for (index, (constructor, args)) in self.constructors_of(ty, span)?.into_iter().enumerate() {
-            let covers = |(_, (pattern, _)): &(usize, (&Option<Constructed>, _))| pattern.as_ref().is_none_or(|p| p.index == index);
-            let Some((row, (pattern, (_, source)))) = patterns.iter().zip(written).enumerate().find(covers) else {
+            let covers = |(_, (pattern, _)): &(usize, (&Option<Constructed>, _))| {
+                pattern.as_ref().is_none_or(|p| p.index == index)
+            };
+            let Some((row, (pattern, (_, source)))) = patterns.iter().zip(written).enumerate().find(covers)
+            else {
                 reject!(span, "this match has no branch for ", constructor.name());
             };
             let vars = pattern.as_ref().map_or_else(|| unnamed(args), |pattern| pattern.vars.clone());
@@ -108,11 +125,17 @@ impl Typer<'_> {
         }
     }
 
-    pub(super) fn match_formula(&mut self, scrutinee: &Formula, written: &[(Pattern, Formula)], span: Span) -> Result<Draft> {
+    pub(super) fn match_formula(
+        &mut self,
+        scrutinee: &Formula,
+        written: &[(Pattern, Formula)],
+        span: Span,
+    ) -> Result<Draft> {
         let scrutinee = self.infer(scrutinee, None)?;
         let written: Vec<_> = written.iter().map(|(pattern, body)| (pattern, body)).collect();
         let result = self.unifier.fresh();
-        let branches = self.branches((&scrutinee.ty, span), &written, false, |typer, body| typer.check(body, &result))?;
+        let branches =
+            self.branches((&scrutinee.ty, span), &written, false, |typer, body| typer.check(body, &result))?;
         Ok(Draft::new(result, move |builder| {
             let arms = branches.build::<Term>(builder, |body| builder.term(body))?;
             builder.env.match_term(builder.term(scrutinee)?, arms)
@@ -128,7 +151,11 @@ impl<B> Branches<B> {
         build: impl FnMut(B) -> ec_core::Result<T>,
     ) -> ec_core::Result<Vec<Arm<T>>> {
         let bodies: Vec<T> = self.bodies.into_iter().map(build).collect::<ec_core::Result<_>>()?;
-        Ok(self.cases.iter().filter_map(|(vars, body)| Some(Arm::new(&builder.typed(vars), bodies.get(*body)?))).collect())
+        Ok(self
+            .cases
+            .iter()
+            .filter_map(|(vars, body)| Some(Arm::new(&builder.typed(vars), bodies.get(*body)?)))
+            .collect())
     }
 }
 

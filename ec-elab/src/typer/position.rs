@@ -31,12 +31,20 @@ impl Typer<'_> {
 
     /// The index of the statement at a position.
     pub fn index(&self, position: &Position, statements: &[Stmt]) -> Result<usize> {
-        let index = usize::try_from(self.position(position, statements)?).ok().filter(|index| *index < statements.len());
-        Ok(index.ok_or_else(|| error!(Tactic, "this position is not among the ", statements.len(), " statements"))?)
+        let index = usize::try_from(self.position(position, statements)?)
+            .ok()
+            .filter(|index| *index < statements.len());
+        Ok(index.ok_or_else(|| {
+            error!(Tactic, "this position is not among the ", statements.len(), " statements")
+        })?)
     }
 
     /// For each step, the index of a statement and of one of its [`blocks`](Stmt::blocks); and the last block.
-    pub fn block_path<'b>(&self, path: &BlockPath, mut block: &'b Block) -> Result<(Vec<(usize, usize)>, &'b Block)> {
+    pub fn block_path<'b>(
+        &self,
+        path: &BlockPath,
+        mut block: &'b Block,
+    ) -> Result<(Vec<(usize, usize)>, &'b Block)> {
         let mut steps = Vec::new();
         for (position, branch) in path {
             let index = self.index(position, block)?;
@@ -53,8 +61,10 @@ impl Typer<'_> {
             (Stmt::If(..) | Stmt::While(..), Branch::Then) => Some(0),
             (Stmt::If(..), Branch::Else) => Some(1),
             (Stmt::Match(scrutinee, _), Branch::Constructor(name)) => {
-                let constructors = self.context.env.datatype(scrutinee.ty()).map(|(data, _)| &data.constructors);
-                constructors.and_then(|all| all.iter().position(|(path, _)| path.name() == Name::new(&name.text)))
+                let constructors =
+                    self.context.env.datatype(scrutinee.ty()).map(|(data, _)| &data.constructors);
+                constructors
+                    .and_then(|all| all.iter().position(|(path, _)| path.name() == Name::new(&name.text)))
             }
             _ => None,
         };
@@ -68,15 +78,20 @@ impl Typer<'_> {
             Some(name) => {
                 let (wanted, _) = self.program_variable(name)?;
                 let written = target.map_or(&[][..], |target| &target.0);
-                Ok((among_several || written.len() == 1) && written.iter().any(|(variable, _)| *variable == wanted))
+                Ok((among_several || written.len() == 1)
+                    && written.iter().any(|(variable, _)| *variable == wanted))
             }
         };
         match (statement, shape) {
-            (Stmt::If(..), Shape::If) | (Stmt::While(..), Shape::While) | (Stmt::Match(..), Shape::Match) => Ok(true),
+            (Stmt::If(..), Shape::If) | (Stmt::While(..), Shape::While) | (Stmt::Match(..), Shape::Match) => {
+                Ok(true)
+            }
             (Stmt::Assign(..), Shape::Assign(name))
             | (Stmt::Sample(..), Shape::Sample(name))
             | (Stmt::Call(..), Shape::Call(name)) => writes(statement.target(), name, false),
-            (Stmt::Assign(target, _), Shape::AssignTuple(name)) if target.0.len() > 1 => writes(Some(target), name, true),
+            (Stmt::Assign(target, _), Shape::AssignTuple(name)) if target.0.len() > 1 => {
+                writes(Some(target), name, true)
+            }
             _ => Ok(false),
         }
     }

@@ -21,7 +21,12 @@ struct Layout<'s, T> {
 }
 
 impl Typer<'_> {
-    pub(super) fn record(&mut self, base: Option<&Formula>, given: &[(QualifiedName, Formula)], span: Span) -> Result<Draft> {
+    pub(super) fn record(
+        &mut self,
+        base: Option<&Formula>,
+        given: &[(QualifiedName, Formula)],
+        span: Span,
+    ) -> Result<Draft> {
         let Layout { ty, args, constructor, fields } = self.layout(given, span)?;
         let base = base.map(|base| self.check(base, &ty)).transpose()?;
         let mut values = Vec::new();
@@ -48,22 +53,40 @@ impl Typer<'_> {
         let env = self.context.env.clone();
         let own = env.datatype(self.unifier.head(&record.ty)).and_then(|(data, _)| data.fields.clone());
         let own = own.into_iter().flatten().find(|field| field.name() == Name::new(&name.name));
-        let mut candidates = own.and_then(|field| env.find_op(field)).map_or_else(|| self.fields_named(name), |op| vec![op]);
+        let mut candidates =
+            own.and_then(|field| env.find_op(field)).map_or_else(|| self.fields_named(name), |op| vec![op]);
         if candidates.len() > 1 {
-            candidates.retain(|op| self.context.preferred.is_some() && op.path.parent() == self.context.preferred);
+            candidates
+                .retain(|op| self.context.preferred.is_some() && op.path.parent() == self.context.preferred);
             if candidates.len() != 1 {
-                reject!(name.span, "the field ", quoted(name), " is ambiguous: add a qualifier or a type annotation");
+                reject!(
+                    name.span,
+                    "the field ",
+                    quoted(name),
+                    " is ambiguous: add a qualifier or a type annotation"
+                );
             }
         }
-        let Some(op) = candidates.first().map(|op| Arc::clone(op)) else { return self.scope.unknown("field", name) };
-        let Some((types, ty)) = self.fit_operator(&op, &GivenTypes::None, std::slice::from_ref(&record.ty), None) else {
+        let Some(op) = candidates.first().map(|op| Arc::clone(op)) else {
+            return self.scope.unknown("field", name);
+        };
+        let Some((types, ty)) =
+            self.fit_operator(&op, &GivenTypes::None, std::slice::from_ref(&record.ty), None)
+        else {
             reject!(name.span, "the type ", self.unifier.resolve(&record.ty), " has no field ", quoted(name));
         };
-        Ok(Draft::new(ty, move |builder| Ok(Term::app(op.instantiate(&builder.types(&types)), [builder.term(record)?]))))
+        Ok(Draft::new(ty, move |builder| {
+            Ok(Term::app(op.instantiate(&builder.types(&types)), [builder.term(record)?]))
+        }))
     }
 
     /// A variable for each field of a value of type `ty`.
-    pub(super) fn record_pattern(&mut self, given: &[(QualifiedName, Ident)], ty: &Type, span: Span) -> Result<Vec<(Var, Type)>> {
+    pub(super) fn record_pattern(
+        &mut self,
+        given: &[(QualifiedName, Ident)],
+        ty: &Type,
+        span: Span,
+    ) -> Result<Vec<(Var, Type)>> {
         distinct("variable", given.iter().map(|(_, name)| name))?;
         let layout = self.layout(given, span)?;
         self.unify(ty, &layout.ty, span)?;
@@ -79,17 +102,24 @@ impl Typer<'_> {
         let (record, _) = self.field_position(first)?;
         let decl = self.context.env.type_decl(record).at(span)?.clone();
         let TypeBody::Data(data) = &decl.body else { reject!(span, record, " is not a record") };
-        let Datatype { constructors, fields: Some(paths), .. } = &**data else { reject!(span, record, " is not a record") };
-        let Some((constructor, types)) = constructors.first() else { reject!(span, record, " is not a record") };
+        let Datatype { constructors, fields: Some(paths), .. } = &**data else {
+            reject!(span, record, " is not a record")
+        };
+        let Some((constructor, types)) = constructors.first() else {
+            reject!(span, record, " is not a record")
+        };
         let args = self.type_args(&None, &decl.params)?;
         let subst = Subst::of_types(&decl.params, &args);
-        let mut fields: Vec<_> = paths.iter().zip(types).map(|(path, ty)| (*path, subst.ty(ty), None)).collect();
+        let mut fields: Vec<_> =
+            paths.iter().zip(types).map(|(path, ty)| (*path, subst.ty(ty), None)).collect();
         for (name, value) in given {
             let (owner, index) = self.field_position(name)?;
             match fields.get_mut(index).filter(|_| owner == record) {
                 Some((_, _, slot @ None)) => *slot = Some(value),
                 Some(_) => reject!(name.span, "the field ", quoted(name), " occurs twice"),
-                None => reject!(name.span, "the field ", quoted(name), " belongs to ", owner, ", not to ", record),
+                None => {
+                    reject!(name.span, "the field ", quoted(name), " belongs to ", owner, ", not to ", record)
+                }
             }
         }
         Ok(Layout { ty: Type::con(record, args.clone()), args, constructor: *constructor, fields })

@@ -2,8 +2,8 @@
 
 use ec_core::{Block, Lvalue, Mem, Name, Proc, ProcSignature, Stmt, Term, Type, deep};
 use ec_syntax::ast::{
-    Formula, LValue, LValueKind, Pattern, PatternKind, ProcPath, QualifiedName, Span, Statement, StatementKind,
-    symbols,
+    Formula, LValue, LValueKind, Pattern, PatternKind, ProcPath, QualifiedName, Span, Statement,
+    StatementKind, symbols,
 };
 
 use super::application::Argument;
@@ -18,7 +18,9 @@ impl Typer<'_> {
         match &target.node {
             LValueKind::Variable(name) => self.assigned(std::slice::from_ref(name)),
             LValueKind::Tuple(names) => self.assigned(names),
-            LValueKind::Entry { .. } => reject!(target.span, "an entry of a map can be assigned only with `<-`"),
+            LValueKind::Entry { .. } => {
+                reject!(target.span, "an entry of a map can be assigned only with `<-`")
+            }
         }
     }
 
@@ -31,17 +33,26 @@ impl Typer<'_> {
     }
 
     pub(crate) fn block(&mut self, statements: &[Statement]) -> Result<BlockDraft> {
-        self.in_program(|typer| statements.iter().map(|statement| deep(|| typer.statement(statement))).collect())
+        self.in_program(|typer| {
+            statements.iter().map(|statement| deep(|| typer.statement(statement))).collect()
+        })
     }
 
     /// One argument may stand for the tuple of them all.
-    pub(super) fn arguments(&mut self, signature: &ProcSignature, args: &[Formula], span: Span) -> Result<Vec<Draft>> {
+    pub(super) fn arguments(
+        &mut self,
+        signature: &ProcSignature,
+        args: &[Formula],
+        span: Span,
+    ) -> Result<Vec<Draft>> {
         let whole = signature.argument_type();
         let types = match (args.len(), whole.as_tuple()) {
             (0, _) if whole.same_as(&Type::unit()) => &[],
             (1, _) if !signature.params.is_empty() => std::slice::from_ref(&whole),
             (count, Some(items)) if count == items.len() => items,
-            (count, _) => reject!(span, signature.name, " takes ", signature.params.len(), " arguments, not ", count),
+            (count, _) => {
+                reject!(span, signature.name, " takes ", signature.params.len(), " arguments, not ", count)
+            }
         };
         args.iter().zip(types).map(|(arg, ty)| self.check(arg, ty)).collect()
     }
@@ -55,10 +66,15 @@ impl Typer<'_> {
                 let from = self.check(from, &Type::distr(target.ty()))?;
                 one(move |builder| Ok(Stmt::Sample(builder.lvalue(&target), builder.term(from)?)))
             }
-            StatementKind::Call { target, procedure, args } => self.call(target.as_ref(), procedure, args, span)?,
+            StatementKind::Call { target, procedure, args } => {
+                self.call(target.as_ref(), procedure, args, span)?
+            }
             StatementKind::If(guard, then, otherwise) => {
-                let (guard, then, otherwise) = (self.guard(guard)?, self.block(then)?, self.block(otherwise)?);
-                one(|builder| Ok(Stmt::If(builder.term(guard)?, builder.block(then)?, builder.block(otherwise)?)))
+                let (guard, then, otherwise) =
+                    (self.guard(guard)?, self.block(then)?, self.block(otherwise)?);
+                one(|builder| {
+                    Ok(Stmt::If(builder.term(guard)?, builder.block(then)?, builder.block(otherwise)?))
+                })
             }
             StatementKind::While(guard, body) => {
                 let (guard, body) = (self.guard(guard)?, self.block(body)?);
@@ -94,7 +110,8 @@ impl Typer<'_> {
     fn assignment(&mut self, target: &LValue, value: &Formula) -> Result<StatementDraft> {
         let LValueKind::Entry { map, type_args, value_type, key } = &target.node else {
             let target = self.lvalue(target)?;
-            let value = self.check(value, &target.ty()).map_err(|error| self.explain_call(value).unwrap_or(error))?;
+            let value =
+                self.check(value, &target.ty()).map_err(|error| self.explain_call(value).unwrap_or(error))?;
             return Ok(Recipe::assignment(target, value));
         };
         let variable = self.assigned(std::slice::from_ref(map))?;
@@ -115,18 +132,27 @@ impl Typer<'_> {
         let FormulaKind::Name(reference) = &function.node else { return None };
         let QualifiedName { qualifier, name, span } = &reference.name;
         let segment = |text: &String| ModuleSegment { name: Ident::new(text, *span), args: Vec::new() };
-        let module = (!qualifier.is_empty()).then(|| ModulePath { segments: qualifier.iter().map(segment).collect(), span: *span });
+        let module = (!qualifier.is_empty())
+            .then(|| ModulePath { segments: qualifier.iter().map(segment).collect(), span: *span });
         let proc = self.procedure(&ProcPath { module, name: Ident::new(name, *span), span: *span }).ok()?;
         Some(self.error(ec_core::error!(Type, proc, " is a procedure: call it with `<@`"), *span))
     }
 
-    fn call(&mut self, target: Option<&LValue>, path: &ProcPath, args: &[Formula], span: Span) -> Result<StatementDraft> {
+    fn call(
+        &mut self,
+        target: Option<&LValue>,
+        path: &ProcPath,
+        args: &[Formula],
+        span: Span,
+    ) -> Result<StatementDraft> {
         let target = target.map(|target| self.lvalue(target)).transpose()?;
         let proc = self.procedure(path)?;
         let signature = self.context.env.proc_signature(&proc).at(path.span)?;
         let args = self.arguments(&signature, args, span)?;
         target.iter().try_for_each(|target| self.unify(&signature.result, &target.ty(), path.span))?;
-        Ok(one(move |builder| Ok(Stmt::Call(target.map(|target| builder.lvalue(&target)), proc, builder.terms(args)?))))
+        Ok(one(move |builder| {
+            Ok(Stmt::Call(target.map(|target| builder.lvalue(&target)), proc, builder.terms(args)?))
+        }))
     }
 
     fn match_statement(
@@ -137,9 +163,13 @@ impl Typer<'_> {
         span: Span,
     ) -> Result<StatementDraft> {
         let scrutinee = self.infer(scrutinee, None)?;
-        let branches = self.branches((&scrutinee.ty, span), written, lenient, |typer, body| typer.block(body))?;
+        let branches =
+            self.branches((&scrutinee.ty, span), written, lenient, |typer, body| typer.block(body))?;
         Ok(one(|builder| {
-            Ok(Stmt::Match(builder.term(scrutinee)?, branches.build::<Block>(builder, |body| builder.block(body))?))
+            Ok(Stmt::Match(
+                builder.term(scrutinee)?,
+                branches.build::<Block>(builder, |body| builder.block(body))?,
+            ))
         }))
     }
 }

@@ -99,7 +99,8 @@ impl Typer<'_> {
 
     fn type_variable(&mut self, ident: &Ident) -> Result<Var> {
         let name = Name::new(&ident.text);
-        let of_goal = self.context.env.locals().filter(|local| local.kind == LocalKind::Type).map(|local| local.var);
+        let of_goal =
+            self.context.env.locals().filter(|local| local.kind == LocalKind::Type).map(|local| local.var);
         if let Some(var) = self.type_vars.iter().copied().chain(of_goal).find(|var| var.name() == name) {
             return Ok(var);
         }
@@ -121,8 +122,11 @@ impl GivenTypes {
                 (types.len() == params.len()).then(|| types.iter().cloned().map(Some).collect())
             }
             GivenTypes::Named(pairs) => {
-                let given = |param: &Var| pairs.iter().find(|(name, _)| *name == param.name()).map(|(_, ty)| ty.clone());
-                let all_exist = pairs.iter().all(|(name, _)| params.iter().any(|param| param.name() == *name));
+                let given = |param: &Var| {
+                    pairs.iter().find(|(name, _)| *name == param.name()).map(|(_, ty)| ty.clone())
+                };
+                let all_exist =
+                    pairs.iter().all(|(name, _)| params.iter().any(|param| param.name() == *name));
                 all_exist.then(|| params.iter().map(given).collect())
             }
         }

@@ -11,7 +11,8 @@ impl Typer<'_> {
     /// The memory of this name.
     pub fn memory(&self, name: &Ident) -> Result<Var> {
         let wanted = Name::new(&name.text);
-        let mut memories = self.context.env.locals().filter(|local| matches!(local.kind, LocalKind::Memory(_)));
+        let mut memories =
+            self.context.env.locals().filter(|local| matches!(local.kind, LocalKind::Memory(_)));
         match memories.find(|local| local.var.name() == wanted) {
             Some(local) => Ok(local.var),
             None => reject!(name.span, "unknown memory ", wanted),
@@ -46,14 +47,19 @@ impl Typer<'_> {
     pub(super) fn read_variable(&self, name: &QualifiedName) -> Option<Term> {
         let (memory, locals) = self.context.memory.as_ref()?;
         let local = name.as_simple().and_then(|name| locals.read(Name::new(name), *memory));
-        local.or_else(|| self.global_variable(name).map(|(path, ty)| Term::prog_var(ProgVar::Global(path), ty, *memory)))
+        local.or_else(|| {
+            self.global_variable(name).map(|(path, ty)| Term::prog_var(ProgVar::Global(path), ty, *memory))
+        })
     }
 
     pub(super) fn global_variable(&self, name: &QualifiedName) -> Option<(Path, Type)> {
         let typed = |path| Some((path, self.context.env.global_type(path).ok()?));
         match name.qualifier.is_empty() {
             true => typed(self.scope.find(Namespace::Variable, name)?),
-            false => self.variable_owners(&name.qualifier).into_iter().find_map(|owner| typed(owner.child(&name.name))),
+            false => self
+                .variable_owners(&name.qualifier)
+                .into_iter()
+                .find_map(|owner| typed(owner.child(&name.name))),
         }
     }
 
@@ -83,10 +89,14 @@ impl Typer<'_> {
         span: Span,
     ) -> Result<Draft> {
         let read = |typer: &mut Self, item: &EqualItem, memory: Var, is_left: bool| match item {
-            EqualItem::Glob { module, except } => typer.state_of(module, except, memory.into()).map(Draft::of_term),
+            EqualItem::Glob { module, except } => {
+                typer.state_of(module, except, memory.into()).map(Draft::of_term)
+            }
             EqualItem::Variable(name) => {
-                let owner = modules.iter().flat_map(|(left, right)| &if is_left { left } else { right }.segments);
-                let qualifier = owner.map(|segment| segment.name.text.clone()).chain(name.qualifier.clone()).collect();
+                let owner =
+                    modules.iter().flat_map(|(left, right)| &if is_left { left } else { right }.segments);
+                let qualifier =
+                    owner.map(|segment| segment.name.text.clone()).chain(name.qualifier.clone()).collect();
                 let name = QualifiedName { qualifier, ..name.clone() };
                 let unknown = || typer.scope.unknown(Namespace::Variable.noun(), &name);
                 typer.read_variable(&name).map_or_else(unknown, |value| Ok(Draft::of_term(value)))
@@ -107,7 +117,9 @@ impl Typer<'_> {
         read: impl Fn(&mut Self, &T, Var, bool) -> Result<Draft>,
     ) -> Result<Draft> {
         self.require_formula("`={..}`", span)?;
-        let Some((left, right)) = self.context.pair else { reject!(span, "`={..}` needs two memories to compare") };
+        let Some((left, right)) = self.context.pair else {
+            reject!(span, "`={..}` needs two memories to compare")
+        };
         let mut pairs = Vec::new();
         for item in items {
             let on_left = self.with_active(left, |typer| read(typer, item, left, true))?;
@@ -125,7 +137,8 @@ impl Typer<'_> {
     fn state_of(&mut self, path: &ModulePath, except: &[QualifiedName], memory: Mem) -> Result<Term> {
         let module = self.module(path)?;
         let image = self.context.env.module_image(&module).at(path.span)?;
-        let except: Vec<ProgVar> = except.iter().map(|name| Ok(self.program_variable(name)?.0)).collect::<Result<_>>()?;
+        let except: Vec<ProgVar> =
+            except.iter().map(|name| Ok(self.program_variable(name)?.0)).collect::<Result<_>>()?;
         let kept = |item: &&StateItem| !matches!(item, StateItem::Variable(x, _) if except.contains(&ProgVar::Global(*x)));
         Ok(Term::tuple(image.state().iter().filter(kept).map(|item| item.read(memory)).collect::<Vec<_>>()))
     }
