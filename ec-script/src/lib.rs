@@ -1,0 +1,13 @@
+//! Runs one sentence of a script on an immutable state.
+//!
+//! A declaration takes a [`State`] to the next. What it leaves to prove comes out as [`Obligation`]s, each
+//! with all that its proof may use, so proofs can be checked in any order, or not at all.
+
+mod cloning;
+mod commands;
+mod obligation;
+mod state;
+
+pub use ec_elab::{Error, Library, Result};
+pub use obligation::{Flags, Obligation, ProofContext};
+pub use state::{Loader, Message, Outcome, State};
