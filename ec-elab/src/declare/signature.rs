@@ -47,7 +47,6 @@ pub fn signature(scope: &Scope, definition: &ast::ModuleTypeDefinition) -> Resul
 
 /// Brings the parameters of a functor into scope.
 pub(super) fn bind_params(scope: &mut Scope, params: &[ModuleParam]) -> Result<Vec<(Var, Path)>> {
-    distinct("parameter", params.iter().map(|param| &param.name))?;
     let mut bound = Vec::new();
     for ModuleParam { name, module_type } in params {
         let (var, signature) = (Var::fresh(&name.text), scope.resolve(Namespace::ModuleType, module_type)?);

@@ -141,7 +141,11 @@ impl Typer<'_> {
             let bound = bound
                 .find(|local| matches!(local.kind, LocalKind::Module(_)))
                 .map(|local| Module::var(local.var));
-            let closed = bound.or_else(|| module_of(self.scope.lookup(here, MODULE, name)?));
+            let closed = match self.scope.lookup(here, MODULE, name) {
+                // A submodule hides a parameter of its functor, as in `module A = A(O)`.
+                Some(Entity::Module(submodule)) if submodule.head_var().is_none() => Some(submodule.clone()),
+                named => bound.or_else(|| module_of(named?)),
+            };
             let open = self
                 .scope
                 .lookup(Place::Here, Kind::OpenModule, name)
