@@ -6,6 +6,7 @@ mod mentions;
 mod module;
 mod recursion;
 mod schemes;
+mod semantics;
 
 use std::sync::Arc;
 

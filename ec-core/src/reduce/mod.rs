@@ -64,6 +64,8 @@ pub enum Delta {
     WhenApplied,
     /// All that are not opaque.
     Transparent,
+    /// All, the opaque ones too.
+    Always,
 }
 
 impl Reduction {

@@ -43,6 +43,7 @@ impl Reducer<'_> {
         }
         let decl = self.env.find_op(*path)?;
         let unfolds = match options.delta {
+            Delta::Always => true,
             Delta::Transparent => !decl.attributes.opaque,
             _ => decl.attributes.unfold_at.is_some_and(|needed| arguments >= needed),
         };

@@ -1,8 +1,9 @@
 //! Whether a replacement has all the properties of the declaration that it replaces.
 
 use crate::{
-    Cases, Env, Fixpoint, InductivePredicate, Local, LocalKind, ModuleImage, OpBody, OpDecl, Path, Proc,
-    ProcSpec, Result, Signature, Subst, Term, Type, TypeBody, TypeDecl, Var, deep, error,
+    Cases, Delta, Env, Fixpoint, InductivePredicate, Local, LocalKind, ModuleImage, OpBody, OpDecl, Path,
+    Proc, ProcSpec, Reducer, Reduction, Result, Signature, Subst, Term, Type, TypeBody, TypeDecl, Var, deep,
+    error,
 };
 
 /// `expected` is `original` under the clone's substitution, and `body` is over the same parameters.
@@ -170,7 +171,9 @@ fn same_value(env: &Env, params: &[Var], left: &Term, right: &Term) -> bool {
     let env = params
         .iter()
         .fold(env.clone(), |env, var| env.with_local(Local { var: *var, kind: LocalKind::Type }));
-    left.ty().same_as(right.ty()) && (left.alpha_eq(right) || env.convertible(left, right))
+    // Rules come from lemmas, which may be the very ones that the clone is copying.
+    let by_definition = Reduction { delta: Delta::Always, user: false, ..Reduction::full() };
+    Reducer::new(&env, &by_definition).convertible(left, right)
 }
 
 fn all_pairs<T>(left: &[T], right: &[T], mut related: impl FnMut(&T, &T) -> bool) -> bool {

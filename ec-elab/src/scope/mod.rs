@@ -105,6 +105,9 @@ impl Scope {
         if self.frame.local && item.locality == Locality::Global {
             item.locality = Locality::Local;
         }
+        if self.has_local_parameter_type(&item) {
+            item.locality = Locality::Local;
+        }
         self.check_locality(&item)?;
         match &item.kind {
             ItemKind::Export(theory) => self.import(theory)?,

@@ -6,7 +6,9 @@
 use std::sync::Arc;
 
 use ec_core::theory::Generalisation;
-use ec_core::{Decl, Definition, FactKind, Mention, ModuleBody, OpBody, Path, Piece, TypeBody, error};
+use ec_core::{
+    Decl, Definition, FactKind, Mention, ModuleBody, Namespace, OpBody, Path, Piece, TypeBody, error,
+};
 use ec_syntax::ast::Locality;
 use rustc_hash::FxHashMap;
 
@@ -45,6 +47,13 @@ impl Scope {
             }
             _ => Ok(()),
         }
+    }
+
+    /// EasyCrypt lets such a functor be global, though nothing outside the section can apply it.
+    pub(super) fn has_local_parameter_type(&self, item: &Item) -> bool {
+        let ItemKind::Definition(definition, _) = &item.kind else { return false };
+        let Decl::Module(module) = definition.main() else { return false };
+        module.params.iter().any(|(_, ty)| self.transient.contains_key(&(Namespace::Signature, *ty)))
     }
 
     fn check_definition(&mut self, definition: &Definition, mut locality: Locality) -> Result<()> {

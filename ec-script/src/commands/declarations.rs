@@ -71,6 +71,20 @@ pub(super) fn operator(scope: &mut Scope, operator: &ast::Operator, locality: Lo
     Ok(())
 }
 
+pub(super) fn proc_operator(
+    scope: &mut Scope,
+    name: &Ident,
+    proc: &ast::ProcPath,
+    locality: Locality,
+) -> Result<()> {
+    let proc = Typer::new(scope, scope.env(), &mut Unifier::default()).procedure(proc)?;
+    let path = scope.path().child(&name.text);
+    let definitions = scope.env_mut().define_semantics(path, &proc)?;
+    definitions.into_iter().try_for_each(|definition| {
+        scope.add(Item::new(ItemKind::Definition(definition, Traits::default()), locality))
+    })
+}
+
 pub(super) fn predicate(scope: &mut Scope, predicate: &ast::Predicate, locality: Locality) -> Result<()> {
     define_op(scope, declare::predicate(scope, predicate)?, &predicate.name, locality)
 }

@@ -66,7 +66,7 @@ impl Outcome {
             CommandKind::Proof { .. } | CommandKind::Tactic(..) | CommandKind::EndProof(_) => {
                 Err(error!(Type, "no proof is in progress").into())
             }
-            CommandKind::ProcOperator(..) => Err(error!(Unsupported, "`proc op` is not supported").into()),
+            CommandKind::ProcOperator(name, proc) => declarations::proc_operator(scope, name, proc, locality),
             CommandKind::Bind => {
                 Err(error!(Unsupported, "circuits, and so `bind`, are not supported").into())
             }
