@@ -8,7 +8,7 @@ use crate::{Name, Path};
 
 macro_rules! known_symbols {
     ($($theory:literal { $($variant:ident = $name:literal),* $(,)? })*) => {
-        /// A type or operator of the standard library with a fixed meaning.
+        /// A type, operator or axiom of the standard library with a fixed meaning.
         #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
         #[non_exhaustive]
         pub enum Known {
@@ -31,7 +31,7 @@ known_symbols! {
     }
     "CoreInt" {
         IntZero = "zero", IntOne = "one", IntAdd = "add", IntOpp = "opp", IntMul = "mul", IntLe = "le",
-        IntLt = "lt", IntAbs = "absz",
+        IntLt = "lt", IntAbs = "absz", IntInduction = "intind",
     }
     "CoreReal" {
         FromInt = "from_int", RealZero = "zero", RealOne = "one", RealAdd = "add", RealOpp = "opp",

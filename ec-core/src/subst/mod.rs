@@ -150,6 +150,11 @@ impl Subst {
         }
     }
 
+    /// Stops replacing a variable.
+    pub fn unbind(&mut self, var: Var) {
+        self.vars.remove(&var);
+    }
+
     /// Whether the variable is replaced.
     pub fn binds(&self, var: Var) -> bool {
         self.vars.contains_key(&var)
