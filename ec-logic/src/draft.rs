@@ -49,7 +49,7 @@ impl Draft {
 
     /// The same, among existing holes.
     pub fn fact_with(env: &Env, mut holes: Holes, path: Path) -> Result<Draft> {
-        let types = env.fact(path)?.params.iter().map(|_| holes.types.fresh()).collect();
+        let types = env.fact(path)?.params().iter().map(|_| holes.types.fresh()).collect();
         Draft::fact_at(env, holes, path, types)
     }
 

@@ -53,7 +53,7 @@ pub struct Flags {
 impl Obligation {
     /// The goal, with no binder introduced yet.
     pub fn goal(&self) -> Result<Goal> {
-        Goal::new(self.context.scope.env(), &self.fact.params, self.fact.statement().clone()).at(self.span)
+        Goal::new(self.context.scope.env(), self.fact.params(), self.fact.statement().clone()).at(self.span)
     }
 
     /// What is to be proved.

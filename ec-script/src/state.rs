@@ -16,6 +16,9 @@ pub struct State {
     pub(crate) outer_settings: Vec<(Flags, Arc<Vec<ProverOption>>)>,
     /// What `realize` must prove before anything else is declared.
     pub(crate) pending: Vec<Arc<Obligation>>,
+    pub(crate) trusted: bool,
+    /// In a trusted file, the scope as it was before the latest run of lemmas.
+    pub(crate) statement_scope: Option<Arc<Scope>>,
 }
 
 /// What running a command gives.
@@ -55,7 +58,19 @@ impl State {
             flags: Flags::default(),
             provers: Arc::default(),
         };
-        State { context, outer_settings: Vec::new(), pending: Vec::new() }
+        State {
+            context,
+            outer_settings: Vec::new(),
+            pending: Vec::new(),
+            trusted: false,
+            statement_scope: None,
+        }
+    }
+
+    /// For a file that is known to be right, and whose proofs will not be checked: the statements of its
+    /// lemmas are elaborated when they are first used, and one with an inline proof gives no obligation.
+    pub fn trusted(self) -> State {
+        State { trusted: true, ..self }
     }
 
     /// The names, hints and settings in force.
@@ -80,6 +95,7 @@ impl State {
         alias: Option<Name>,
         opening: Option<Opening>,
     ) -> Result<()> {
+        self.statement_scope = None;
         let scope = &mut self.context.scope;
         scope.require(library, alias)?;
         // As in EasyCrypt, a theory that has hidden the file since it was first required is opened instead.

@@ -11,8 +11,8 @@ mod semantics;
 use std::sync::Arc;
 
 use crate::{
-    Binding, Contents, Decl, Env, Fact, FactKind, Info, Mention, Namespace, OpBody, OpDecl, Path, Quantifier,
-    Result, Sort, Term, Type, TypeBody, TypeDecl, Var, error,
+    Binding, Contents, Decl, Env, Fact, FactKind, Info, Label, Mention, Namespace, OpBody, OpDecl, Path,
+    Quantifier, Result, Sort, Term, Type, TypeBody, TypeDecl, Var, error,
 };
 
 pub use schemes::{datatype_body, inductive_body, record_body};
@@ -90,13 +90,36 @@ impl Env {
     }
 
     /// Assumes a statement.
-    pub fn add_axiom(&mut self, path: Path, params: Vec<Var>, statement: Term) -> Result<Definition> {
-        self.add_fact(Fact::new(path, params, FactKind::Axiom, statement))
+    pub fn add_axiom(
+        &mut self,
+        label: impl Into<Label>,
+        params: Vec<Var>,
+        statement: Term,
+    ) -> Result<Definition> {
+        self.add_fact(Fact::new(label, params, FactKind::Axiom, statement))
     }
 
     /// Adds a statement that the caller proves separately, in the environment as it was before.
-    pub fn add_lemma(&mut self, path: Path, params: Vec<Var>, statement: Term) -> Result<Definition> {
-        self.add_fact(Fact::new(path, params, FactKind::Lemma, statement))
+    pub fn add_lemma(
+        &mut self,
+        label: impl Into<Label>,
+        params: Vec<Var>,
+        statement: Term,
+    ) -> Result<Definition> {
+        self.add_fact(Fact::new(label, params, FactKind::Lemma, statement))
+    }
+
+    /// Adds a lemma on trust, and leaves it to `state` to give its type parameters and statement when they
+    /// are first needed. If that fails, the statement is ill typed, and so of no use to any proof.
+    pub fn add_deferred_lemma(
+        &mut self,
+        label: Label,
+        state: impl Fn() -> Option<(Vec<Var>, Term)> + Send + Sync + 'static,
+    ) -> Result<Definition> {
+        let well_formed =
+            |(params, statement): &(Vec<Var>, Term)| check_statement(params, statement, |_| false).is_ok();
+        let checked = move || state().filter(well_formed).unwrap_or_else(|| (Vec::new(), Term::ill_typed()));
+        self.add_unchecked_fact(Fact::deferred(label, checked))
     }
 
     /// Adds `forall x1 .. xn, op x1 .. xn = body`, for the first `arity` parameters of a defined operator.
@@ -122,15 +145,7 @@ impl Env {
     }
 
     pub(crate) fn add_fact(&mut self, fact: Fact) -> Result<Definition> {
-        expect_type(fact.statement(), &Type::bool())?;
-        let escapes = |mention: &Mention| match mention {
-            Mention::TypeVar(var) => !fact.params.contains(var),
-            Mention::ModuleVar(var) => !self.is_declared_module(*var),
-            _ => true,
-        };
-        if let Some(var) = fact.statement().free_vars().iter().find(|m| escapes(m)).and_then(Mention::var) {
-            return Err(error!(Type, "the variable ", var, " is not bound in ", fact.path));
-        }
+        check_statement(fact.params(), fact.statement(), |module| self.is_declared_module(module))?;
         self.add_unchecked_fact(fact)
     }
 
@@ -219,6 +234,19 @@ pub(crate) fn value_bindings(vars: &[(Var, Type)]) -> Vec<Binding> {
 
 pub(crate) fn value_terms(vars: &[(Var, Type)]) -> Vec<Term> {
     vars.iter().map(|(var, ty)| Term::var(*var, ty.clone())).collect()
+}
+
+fn check_statement(params: &[Var], statement: &Term, is_declared: impl Fn(Var) -> bool) -> Result<()> {
+    expect_type(statement, &Type::bool())?;
+    let is_bound = |mention: &Mention| match mention {
+        Mention::TypeVar(var) => params.contains(var),
+        Mention::ModuleVar(var) => is_declared(*var),
+        _ => false,
+    };
+    match statement.free_vars().iter().find(|mention| !is_bound(mention)) {
+        Some(free) => Err(error!(Type, "the variable ", free.piece(), " is not bound in ", statement)),
+        None => Ok(()),
+    }
 }
 
 /// Checks that a term is finished, reads no statement's memory, and has this type.

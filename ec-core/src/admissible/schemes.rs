@@ -4,8 +4,8 @@ use std::sync::Arc;
 
 use super::{expect_type, type_vars, value_bindings, value_terms};
 use crate::{
-    Arm, Binding, Clause, Datatype, Decl, Env, Fact, FactKind, InductivePredicate, Known, Name, OpAttributes,
-    OpBody, OpDecl, Path, Result, Term, Type, TypeBody, TypeDecl, TypeKind, Var, deep, error,
+    Arm, Binding, Clause, Datatype, Decl, Env, Fact, FactKind, InductivePredicate, Known, Label, Name,
+    OpAttributes, OpBody, OpDecl, Path, Result, Term, Type, TypeBody, TypeDecl, TypeKind, Var, deep, error,
 };
 
 /// The body of the datatype at `path`. Its facts are called `t_ind` and `t_case`.
@@ -72,11 +72,16 @@ pub(super) fn derive_from_datatype(env: &mut Env, decl: &TypeDecl, data: &Dataty
         ops.push(op(*path, Type::curried(args.iter().cloned(), own.clone()), body));
     }
     let constructors: Vec<Term> = ops.iter().map(|constructor| constructor.generic()).collect();
-    let mut facts = vec![fact(data.induction, &decl.params, scheme(&own, data, &constructors, true))];
+    // Solvers know datatypes natively.
+    let principle = |path| Label { path, nosmt: true };
+    let mut facts =
+        vec![fact(principle(data.induction), &decl.params, scheme(&own, data, &constructors, true))];
     match (&data.fields, data.constructors.as_slice()) {
-        (None, _) => {
-            facts.push(fact(data.case_analysis, &decl.params, scheme(&own, data, &constructors, false)))
-        }
+        (None, _) => facts.push(fact(
+            principle(data.case_analysis),
+            &decl.params,
+            scheme(&own, data, &constructors, false),
+        )),
         (Some(fields), [(_, types)])
             if fields.len() == types.len() && data.case_analysis == data.induction =>
         {
@@ -127,8 +132,8 @@ pub(super) fn derive_from_predicate(decl: &OpDecl, predicate: &InductivePredicat
         .collect()
 }
 
-fn fact(path: Path, params: &[Var], statement: Term) -> Decl {
-    Decl::Fact(Arc::new(Fact::new(path, params.to_vec(), FactKind::Definitional, statement)))
+fn fact(label: impl Into<Label>, params: &[Var], statement: Term) -> Decl {
+    Decl::Fact(Arc::new(Fact::new(label, params.to_vec(), FactKind::Definitional, statement)))
 }
 
 /// `forall P, (forall xs, hypotheses => P (C xs)) => .. => forall x, P x`

@@ -1,8 +1,8 @@
 //! Declarations. Their parameters are free variables, which a look-up replaces.
 
-use std::sync::{Arc, OnceLock};
+use std::sync::Arc;
 
-use crate::{Binding, Block, Module, Name, Path, Proc, Subst, Term, Type, Var, deep};
+use crate::{Binding, Block, Fact, Module, Name, Path, Proc, Subst, Term, Type, Var};
 
 /// The kinds of declaration that may share a path.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -161,31 +161,6 @@ pub struct Clause {
     pub premises: Vec<Term>,
 }
 
-/// An axiom or a lemma.
-pub struct Fact {
-    /// Its name.
-    pub path: Path,
-    /// Its type parameters.
-    pub params: Vec<Var>,
-    /// Why it holds.
-    pub kind: FactKind,
-    /// Whether a solver call that chooses its own lemmas leaves it out.
-    pub nosmt: bool,
-    origin: Option<(Arc<Fact>, Arc<Subst>)>,
-    statement: OnceLock<Term>,
-}
-
-/// Why a [`Fact`] holds.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum FactKind {
-    /// It is assumed.
-    Axiom,
-    /// It has a proof, which is checked separately.
-    Lemma,
-    /// It follows from an admissible definition.
-    Definitional,
-}
-
 /// A module, a functor, or a submodule of one.
 #[derive(Clone, Debug)]
 pub struct ModuleDecl {
@@ -304,38 +279,5 @@ impl ProcSignature {
     /// The type of `arg`.
     pub fn argument_type(&self) -> Type {
         Type::tuple(self.params.iter().map(|(_, ty)| ty.clone()).collect::<Vec<_>>())
-    }
-}
-
-impl Fact {
-    pub(crate) fn new(path: Path, params: Vec<Var>, kind: FactKind, statement: Term) -> Fact {
-        Fact { path, params, kind, nosmt: false, origin: None, statement: statement.into() }
-    }
-
-    /// An instance of another fact. Most are never used, so the statement is computed on demand.
-    pub(crate) fn instance(path: Path, kind: FactKind, origin: Arc<Fact>, subst: Arc<Subst>) -> Fact {
-        let (params, nosmt) = (origin.params.clone(), origin.nosmt);
-        Fact { path, params, kind, nosmt, origin: Some((origin, subst)), statement: OnceLock::new() }
-    }
-
-    /// What it says.
-    pub fn statement(&self) -> &Term {
-        self.statement.get_or_init(|| match &self.origin {
-            Some((origin, subst)) => subst.term(deep(|| origin.statement())),
-            None => Term::ill_typed(),
-        })
-    }
-
-    /// What it says at these type arguments. Given the wrong number of them, it is ill typed.
-    pub fn instantiate(&self, args: &[Type]) -> Term {
-        match args.len() == self.params.len() {
-            true => Subst::of_types(&self.params, args).term(self.statement()),
-            false => Term::ill_typed(),
-        }
-    }
-
-    /// The fact that this one was cloned from.
-    pub fn origin(&self) -> Option<&Arc<Fact>> {
-        self.origin.as_ref().map(|(origin, _)| origin)
     }
 }

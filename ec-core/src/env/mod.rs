@@ -1,6 +1,7 @@
 //! Environments: declarations by path, and the local context. Short names are the elaborator's business.
 
 mod decl;
+mod fact;
 mod locals;
 
 use std::sync::Arc;
@@ -9,6 +10,7 @@ use rpds::{HashTrieMap, ListSync};
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 pub use decl::*;
+pub use fact::{Fact, FactKind, Label};
 pub use locals::{Local, LocalKind};
 
 use crate::reduce::RuleSet;

@@ -161,7 +161,7 @@ impl ReductionRule {
         let head = RuleHead::of(&left).filter(|_| is_first_order(&left));
         let head = head.ok_or_else(|| invalid(error!(Type, &left, " is not a first-order pattern")))?;
         let determined: Vec<Var> = left.free_vars().iter().filter_map(Mention::var).collect();
-        let variables = fact.params.iter().copied().chain(bindings.iter().map(|binding| binding.var));
+        let variables = fact.params().iter().copied().chain(bindings.iter().map(|binding| binding.var));
         if let Some(missing) = variables.into_iter().find(|var| !determined.contains(var)) {
             return Err(invalid(error!(Type, missing, " does not occur in its left-hand side")));
         }

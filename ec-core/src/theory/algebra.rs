@@ -1,7 +1,7 @@
 //! Ring and field structures, and the laws that entitle `ring` and `field` to use them.
 
 use crate::admissible::{value_bindings, value_terms};
-use crate::{BigInt, Definition, Env, Name, Namespace, Path, Result, Subst, Term, Type, Var, error};
+use crate::{BigInt, Definition, Env, Label, Name, Namespace, Path, Result, Subst, Term, Type, Var, error};
 
 /// The operations of a commutative ring or of a field.
 #[derive(Clone, Debug)]
@@ -59,8 +59,9 @@ impl Env {
     pub fn add_instance(&mut self, theory: Path, name: Option<Name>, algebra: Algebra) -> Result<Instance> {
         let holder = Instance::fresh_holder(self, theory);
         let mut extended = self.clone();
-        let add =
-            |(law, statement): (&str, Term)| extended.add_lemma(holder.child(law), Vec::new(), statement);
+        let add = |(law, statement): (&str, Term)| {
+            extended.add_lemma(Label { path: holder.child(law), nosmt: true }, Vec::new(), statement)
+        };
         let laws = algebra.laws()?.into_iter().map(add).collect::<Result<_>>()?;
         *self = extended;
         Ok(Instance { name, algebra, laws })

@@ -5,8 +5,8 @@ use std::sync::Arc;
 use super::Instance;
 use crate::admissible::{type_vars, value_terms};
 use crate::{
-    Binding, Decl, Definition, Env, Fact, FactKind, Mention, ModuleBody, OpBody, OpDecl, Result, Sort, Subst,
-    Term, Type, TypeBody, TypeDecl, Var, error,
+    Binding, Decl, Definition, Env, Fact, FactKind, Label, Mention, ModuleBody, OpBody, OpDecl, Result, Sort,
+    Subst, Term, Type, TypeBody, TypeDecl, Var, error,
 };
 
 /// A section that is being closed. Give it the section's declarations in order, but for the local ones,
@@ -37,7 +37,7 @@ impl Generalisation {
                 self.subst.define_op(decl.path, &[], Term::var(var, ty.clone()));
                 self.assumptions.push(Assumption::Variable(Binding::value(var, ty)));
             }
-            Decl::Fact(fact) if fact.params.is_empty() => {
+            Decl::Fact(fact) if fact.params().is_empty() => {
                 self.assumptions.push(Assumption::Hypothesis(self.subst.term(fact.statement())));
             }
             _ => return Err(error!(Type, declared.path().name(), " cannot be a parameter of a section")),
@@ -153,8 +153,15 @@ impl Generalisation {
                 _ => {}
             }
         }
-        let params = [self.types_among(&statement.free_vars()), fact.params.clone()].concat();
-        let exported = || Fact::new(fact.path, params.clone(), fact.kind, statement.clone());
+        let params = [self.types_among(&statement.free_vars()), fact.params().to_vec()].concat();
+        let exported = || {
+            Fact::new(
+                Label { path: fact.path, nosmt: fact.nosmt },
+                params.clone(),
+                fact.kind,
+                statement.clone(),
+            )
+        };
         env.check_scope(&Decl::Fact(Arc::new(exported())), &params, &[], false)?;
         env.add_fact(exported())
     }

@@ -10,7 +10,7 @@ mod theory;
 
 use std::sync::Arc;
 
-use ec_core::{Decl, Definition, Env, Fact, Module, Name, Path, error};
+use ec_core::{Definition, Env, Module, Name, Path, error};
 use ec_syntax::ast::Locality;
 use rpds::{HashTrieMapSync, ListSync};
 
@@ -147,21 +147,6 @@ impl Scope {
         }
         alias.into_iter().for_each(|name| self.bind_theory(name, library.theory()));
         Ok(())
-    }
-
-    /// Every axiom and lemma that a solver may be given without being named, oldest first.
-    pub fn facts_for_solvers(&self) -> Vec<&Arc<Fact>> {
-        let mut facts = Vec::new();
-        self.visit_items(&mut |item| match &item.kind {
-            ItemKind::Definition(definition, traits) if !traits.hidden_from_solvers => {
-                facts.extend(definition.decls().filter_map(|decl| match decl {
-                    Decl::Fact(fact) => Some(fact),
-                    _ => None,
-                }));
-            }
-            _ => {}
-        });
-        facts
     }
 
     /// Calls `visit` on every item that is usable here, oldest first: none of a closed abstract theory.

@@ -132,7 +132,7 @@ fn can_be_declared(decl: &Decl) -> bool {
     match decl {
         Decl::Type(decl) => decl.params.is_empty() && matches!(decl.body, TypeBody::Abstract),
         Decl::Op(decl) => decl.params.is_empty() && matches!(decl.body, OpBody::Abstract),
-        Decl::Fact(fact) => fact.params.is_empty() && fact.kind == FactKind::Axiom,
+        Decl::Fact(fact) => fact.params().is_empty() && fact.kind == FactKind::Axiom,
         Decl::Module(_) | Decl::Signature(_) => false,
     }
 }

@@ -57,7 +57,7 @@ pub enum ItemKind {
     Hint(Hint),
 }
 
-/// How clones, sections and solvers treat a declaration.
+/// How clones and sections treat a declaration.
 #[derive(Clone, Default)]
 pub struct Traits {
     /// For an axiom, which a clone may prove, the tags that select it.
@@ -66,8 +66,6 @@ pub struct Traits {
     pub cleared: bool,
     /// An axiom that holds only if the axioms declared in the enclosing sections do.
     pub conditional: bool,
-    /// A solver is given it only by name.
-    pub hidden_from_solvers: bool,
     /// It was overridden by `<=`, so an override that names it gets its body.
     pub inlined: bool,
 }

@@ -186,7 +186,7 @@ impl<'a> Replay<'a> {
                 return Ok(None);
             }
             *self.outcome.scope().env_mut() = env;
-            (lemma, Traits { hidden_from_solvers: traits.hidden_from_solvers, ..Traits::default() })
+            (lemma, Traits::default())
         } else if dropped {
             return Ok(None);
         } else {

@@ -29,8 +29,7 @@ const DISTRIBUTION_TAGS: [DistributionTag; 3] = [
 
 pub(super) fn ty(scope: &mut Scope, declaration: &ast::TypeDeclaration, locality: Locality) -> Result<()> {
     let decl = declare::type_declaration(scope, declaration)?;
-    let traits = Traits { hidden_from_solvers: true, ..Traits::default() };
-    scope.define(locality, traits, |env| env.define_type(decl)).at(declaration.name.span).map(drop)
+    scope.define(locality, Traits::default(), |env| env.define_type(decl)).at(declaration.name.span).map(drop)
 }
 
 pub(super) fn operator(scope: &mut Scope, operator: &ast::Operator, locality: Locality) -> Result<()> {

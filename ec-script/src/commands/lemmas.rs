@@ -1,6 +1,8 @@
 //! Axioms, lemmas, and `realize`.
 
-use ec_core::Name;
+use std::sync::Arc;
+
+use ec_core::{Env, Label, Name};
 use ec_elab::{Locate, Traits, declare, reject};
 use ec_syntax::ast::{Binder, Justification, Lemma, Locality, QualifiedName, Span, Tactic};
 
@@ -8,28 +10,32 @@ use super::declarations::axiom_traits;
 use crate::{Obligation, Outcome, ProofContext, Result};
 
 impl Outcome {
-    pub(super) fn lemma(&mut self, lemma: &Lemma, locality: Locality) -> Result<()> {
-        let (params, statement) = declare::statement(self.scope(), lemma)?;
-        let (path, span) = (self.scope().path().child(&lemma.name.text), lemma.name.span);
-        let tactic = match &lemma.justification {
-            Justification::Script => None,
-            Justification::Inline(tactic) => Some(tactic.clone()),
-            Justification::Axiom(tags) => {
-                let traits = Traits { hidden_from_solvers: lemma.no_smt, ..axiom_traits(tags) };
-                return self
-                    .scope()
-                    .define(locality, traits, |env| env.add_axiom(path, params, statement))
-                    .at(span)
-                    .map(drop);
-            }
-        };
+    pub(super) fn lemma(&mut self, lemma: &Arc<Lemma>, locality: Locality) -> Result<()> {
+        let label = Label { path: self.scope().path().child(&lemma.name.text), nosmt: lemma.no_smt };
+        let span = lemma.name.span;
+        if let Justification::Axiom(tags) = &lemma.justification {
+            let (params, statement) = declare::statement(self.scope(), lemma)?;
+            let assume = |env: &mut Env| env.add_axiom(label, params, statement);
+            return self.scope().define(locality, axiom_traits(tags), assume).at(span).map(drop);
+        }
         let before = self.state.context.clone();
-        let traits = Traits { hidden_from_solvers: lemma.no_smt, ..Traits::default() };
-        let stated =
-            self.scope().define(locality, traits, |env| env.add_lemma(path, params, statement)).at(span)?;
-        let mut obligation = Obligation::new(&stated, before, span)?;
+        let stated = if self.state.trusted && !before.scope.in_section() {
+            // Statements mention no lemma, so a run of lemmas shares one scope in which to elaborate them.
+            let scope = self.state.statement_scope.get_or_insert_with(|| Arc::new(before.scope.clone()));
+            let (scope, lemma) = (scope.clone(), lemma.clone());
+            let state = move || declare::statement(&scope, &lemma).ok();
+            self.scope().define(locality, Traits::default(), |env| env.add_deferred_lemma(label, state))
+        } else {
+            let (params, statement) = declare::statement(self.scope(), lemma)?;
+            self.scope().define(locality, Traits::default(), |env| env.add_lemma(label, params, statement))
+        };
+        let mut obligation = Obligation::new(&stated.at(span)?, before, span)?;
         obligation.introduced = lemma.binders.iter().flat_map(bound_names).collect();
-        self.prove(obligation, tactic);
+        match &lemma.justification {
+            Justification::Inline(_) if self.state.trusted => {}
+            Justification::Inline(tactic) => self.prove(obligation, Some(tactic.clone())),
+            _ => self.prove(obligation, None),
+        }
         Ok(())
     }
 

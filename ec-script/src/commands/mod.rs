@@ -26,6 +26,9 @@ impl Outcome {
             return self.realize(name, tactic.as_ref(), *span);
         }
         self.state.check_nothing_pending()?;
+        if !matches!(kind, CommandKind::Lemma(_) | CommandKind::Hint(_)) {
+            self.state.statement_scope = None;
+        }
         let (scope, locality) = (&mut self.state.context.scope, *locality);
         match kind {
             CommandKind::Types(types) => {

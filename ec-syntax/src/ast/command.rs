@@ -43,7 +43,7 @@ pub enum CommandKind {
     Abbreviation(Box<Abbreviation>),
     Notation(Box<Notation>),
     Exception(Constructor),
-    Lemma(Box<Lemma>),
+    Lemma(std::sync::Arc<Lemma>),
     Instance(Box<Instance>),
     Hint(Hint),
 

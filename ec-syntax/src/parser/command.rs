@@ -91,7 +91,7 @@ fn declaration(p: &mut Input, keyword: K, locality: Locality) -> Parsed<Option<C
     use CommandKind as C;
     Ok(Some(match keyword {
         K::Lemma | K::Axiom | K::Equiv | K::Hoare | K::Ehoare | K::Phoare => {
-            C::Lemma(Box::new(declaration::lemma(p, keyword)?))
+            C::Lemma(declaration::lemma(p, keyword)?.into())
         }
         K::Op | K::Const => C::Operator(Box::new(declaration::operator(p, keyword == K::Const)?)),
         K::Type => C::Types(declaration::types(p)?),
