@@ -182,4 +182,10 @@ impl fmt::Debug for Error {
     }
 }
 
+impl AsRef<Error> for Error {
+    fn as_ref(&self) -> &Error {
+        self
+    }
+}
+
 impl std::error::Error for Error {}

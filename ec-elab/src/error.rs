@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use ec_core::{Code, Env};
+use ec_core::{Code, Env, Goal};
 use ec_syntax::Span;
 
 /// The result of elaborating or running a piece of syntax.
@@ -17,6 +17,8 @@ pub struct Error {
     pub span: Option<Span>,
     /// The environment in which to print the terms of the message, if not the caller's.
     pub env: Option<Env>,
+    /// The goal on which a tactic failed.
+    pub goal: Option<Goal>,
     /// Whether knowing the expected type might remove the error.
     pub(crate) ambiguous: bool,
 }
@@ -48,6 +50,12 @@ impl Error {
         self
     }
 
+    /// Records the goal, unless an inner one is known.
+    pub fn on_goal(mut self, goal: &Goal) -> Error {
+        self.goal.get_or_insert_with(|| goal.clone());
+        self.in_env(goal.env())
+    }
+
     /// The class.
     pub fn code(&self) -> Code {
         self.cause.code()
@@ -56,13 +64,19 @@ impl Error {
 
 impl From<ec_core::Error> for Error {
     fn from(cause: ec_core::Error) -> Error {
-        Error { env: cause.env().cloned(), cause, span: None, ambiguous: false }
+        Error { env: cause.env().cloned(), cause, span: None, goal: None, ambiguous: false }
     }
 }
 
 impl<T, E: Into<Error>> Locate<T> for Result<T, E> {
     fn at(self, span: Span) -> Result<T> {
         self.map_err(|error| error.into().at(span))
+    }
+}
+
+impl AsRef<ec_core::Error> for Error {
+    fn as_ref(&self) -> &ec_core::Error {
+        &self.cause
     }
 }
 

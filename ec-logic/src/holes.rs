@@ -45,29 +45,29 @@ impl Holes {
         self.types.resolve(ty)
     }
 
+    /// The argument with all that is known filled in, unless something in it is still unknown.
+    pub fn resolve_argument(&self, argument: &Argument) -> Option<Argument> {
+        Some(match argument {
+            Argument::Value(value) => Argument::Value(self.resolve_fully(value)?),
+            Argument::Memory(memory) => {
+                Argument::Memory(self.memory((*memory).into()).free().filter(|m| !m.is_meta())?)
+            }
+            Argument::Module(_) => argument.clone(),
+            Argument::Proof(proof) => Argument::Proof(deep(|| self.resolve_proof(proof))?),
+        })
+    }
+
     /// The proof with all that is known filled in, unless something in it is still unknown.
     pub fn resolve_proof(&self, proof: &ProofTerm) -> Option<ProofTerm> {
-        let term = |term: &Term| {
-            Some(self.resolve(term)).filter(|t| !t.info().has(Contents::META | Contents::TYPE_META))
-        };
         let ty = |ty: &Type| Some(self.resolve_type(ty)).filter(|ty| !ty.info().has(Contents::TYPE_META));
         let inner = |proof: &ProofTerm| deep(|| self.resolve_proof(proof));
-        let argument = |argument: &Argument| {
-            Some(match argument {
-                Argument::Value(value) => Argument::Value(term(value)?),
-                Argument::Memory(memory) => {
-                    Argument::Memory(self.memory((*memory).into()).free().filter(|m| !m.is_meta())?)
-                }
-                Argument::Module(_) => argument.clone(),
-                Argument::Proof(proof) => Argument::Proof(inner(proof)?),
-            })
-        };
+        let argument = |argument: &Argument| self.resolve_argument(argument);
         Some(match proof {
             ProofTerm::Hypothesis(_) | ProofTerm::Scheme(_) => proof.clone(),
             ProofTerm::Fact(path, types) => {
                 ProofTerm::Fact(*path, types.iter().map(ty).collect::<Option<_>>()?)
             }
-            ProofTerm::Subgoal(statement) => ProofTerm::Subgoal(term(statement)?),
+            ProofTerm::Subgoal(statement) => ProofTerm::Subgoal(self.resolve_fully(statement)?),
             ProofTerm::Apply(head, args) => {
                 inner(head)?.apply(args.iter().map(argument).collect::<Option<Vec<_>>>()?)
             }
@@ -83,6 +83,10 @@ impl Holes {
     pub fn fill(&mut self, hole: Var, value: Term) {
         self.values.bind_value(hole, value);
         self.filled_in_order.push(hole);
+    }
+
+    fn resolve_fully(&self, term: &Term) -> Option<Term> {
+        Some(self.resolve(term)).filter(|term| !term.info().has(Contents::META | Contents::TYPE_META))
     }
 
     pub(crate) fn fill_memory(&mut self, hole: Var, memory: Mem) {

@@ -6,16 +6,14 @@ use ec_core::{Derivation, Error, Goal, Result, error};
 pub type Tactic<'a> = &'a dyn Fn(&Goal) -> Result<Derivation>;
 
 /// An error after which a search may try something else.
-pub trait Recoverable: From<Error> {
+pub trait Recoverable: From<Error> + AsRef<Error> {
     /// Whether this one is such.
-    fn is_recoverable(&self) -> bool;
-}
-
-impl Recoverable for Error {
     fn is_recoverable(&self) -> bool {
-        Error::is_recoverable(self)
+        self.as_ref().is_recoverable()
     }
 }
+
+impl<E: From<Error> + AsRef<Error>> Recoverable for E {}
 
 /// The result, or else that of `fallback`.
 pub fn or_else<T, E: Recoverable>(

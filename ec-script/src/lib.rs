@@ -6,8 +6,12 @@
 mod cloning;
 mod commands;
 mod obligation;
+mod program_tactics;
+mod smt;
 mod state;
+mod tactics;
 
 pub use ec_elab::{Error, Library, Result};
 pub use obligation::{Flags, Obligation, ProofContext};
 pub use state::{Loader, Message, Outcome, State};
+pub use tactics::{Proof, Solvers};

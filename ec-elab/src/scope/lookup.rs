@@ -46,6 +46,14 @@ impl Scope {
         }
     }
 
+    /// The lemmas that a name may mean, newest first: without a qualifier, also those that are hidden.
+    pub fn facts(&self, name: &QualifiedName) -> Vec<Path> {
+        match name.as_simple() {
+            Some(simple) => self.names.facts(Name::new(simple)),
+            None => Vec::from_iter(self.find(Namespace::Fact, name)),
+        }
+    }
+
     /// The operators that a name may mean, newest first.
     pub fn operators(&self, name: &QualifiedName) -> Vec<&Arc<OpDecl>> {
         let place = self.place(name.qualifier.iter().map(Name::from));

@@ -65,6 +65,8 @@ pub(super) struct Table {
     newest: FxHashMap<(Kind, Name), Entity>,
     /// Newest first.
     operators: FxHashMap<Name, Vec<Arc<OpDecl>>>,
+    /// The lemmas that a newer one of the same name hides, newest first.
+    hidden_facts: FxHashMap<Name, Vec<Path>>,
 }
 
 impl Namespace {
@@ -143,6 +145,29 @@ impl Names {
         meanings.find(|entity| entity.path().is_some_and(|path| path.parent().is_none()))
     }
 
+    /// Every lemma of this name, hidden or not, newest first and without repetitions.
+    pub(super) fn facts(&self, name: Name) -> Vec<Path> {
+        let kind = Kind::Public(Namespace::Fact);
+        let own = self.own.get(&(kind, name)).into_iter().flatten();
+        let mut dated: Vec<(u32, Path)> =
+            own.filter_map(|(time, entity)| Some((*time, entity.path()?))).collect();
+        for (time, theory) in &self.imports {
+            let table = theory.exports(kind);
+            let hidden = table.hidden_facts.get(&name).into_iter().flatten().copied();
+            dated.extend(
+                table
+                    .get(kind, name)
+                    .and_then(Entity::path)
+                    .into_iter()
+                    .chain(hidden)
+                    .map(|path| (*time, path)),
+            );
+        }
+        dated.sort_by_key(|(time, _)| std::cmp::Reverse(*time));
+        let mut seen = rustc_hash::FxHashSet::default();
+        dated.into_iter().map(|(_, path)| path).filter(|path| seen.insert(*path)).collect()
+    }
+
     /// Newest first, without repetitions.
     pub(super) fn operators(&self, name: Name) -> Vec<&Arc<OpDecl>> {
         let kind = Kind::Public(Namespace::Operator);
@@ -176,7 +201,11 @@ impl Table {
         if let Entity::Op(op) = &entity {
             self.operators.entry(name).or_default().push(op.clone());
         }
-        self.newest.entry((kind, name)).or_insert(entity);
+        let path = entity.path();
+        let newest = self.newest.entry((kind, name)).or_insert(entity);
+        if kind == Kind::Public(Namespace::Fact) && newest.path() != path {
+            self.hidden_facts.entry(name).or_default().extend(path);
+        }
     }
 
     pub(super) fn get(&self, kind: Kind, name: Name) -> Option<&Entity> {

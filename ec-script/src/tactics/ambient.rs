@@ -36,19 +36,28 @@ impl Engine<'_> {
                 let pattern = self.pattern(goal, &mut holes, pattern, None)?;
                 ec_logic::congruence_by_pattern(goal, &holes, &pattern)?
             }
-            TacticKind::Move { views, generalise } => self.views(views, self.generalise(generalise, false, goal)?)?,
-            TacticKind::Clear { all_but: false, names } => ec_logic::clear(goal, &locals_named(goal, names)?)?,
+            TacticKind::Move { views, generalise } => {
+                self.views(views, self.generalise(generalise, false, goal)?)?
+            }
+            TacticKind::Clear { all_but: false, names } => {
+                ec_logic::clear(goal, &locals_named(goal, names)?)?
+            }
             TacticKind::Clear { names, .. } => {
                 let kept = locals_named(goal, names)?;
                 let removable = goal.env().locals().filter(|local| local.kind != ec_core::LocalKind::Type);
-                ec_logic::clear_unused(goal, &removable.map(|local| local.var).filter(|var| !kept.contains(var)).collect::<Vec<_>>())?
+                ec_logic::clear_unused(
+                    goal,
+                    &removable.map(|local| local.var).filter(|var| !kept.contains(var)).collect::<Vec<_>>(),
+                )?
             }
             TacticKind::Case { views, ambient, keep_equation, generalise } => {
                 self.case(views, ambient.unwrap_or(false), *keep_equation, generalise, goal)?
             }
             TacticKind::Elim { principle, generalise } => {
                 self.generalise(generalise, false, goal)?.then_last(|goal| match principle {
-                    Some(name) => Ok(ec_logic::eliminate_with(goal, self.named(goal, Holes::default(), name, &None)?)?),
+                    Some(name) => {
+                        Ok(ec_logic::eliminate_with(goal, self.named(goal, Holes::default(), name, &None)?)?)
+                    }
                     None => Ok::<_, crate::Error>(ec_logic::induction(goal)?),
                 })?
             }
@@ -57,9 +66,11 @@ impl Engine<'_> {
             TacticKind::Subst(variables) => self.subst(variables, goal)?,
             TacticKind::Simplify(simplify) => self.simplify(simplify, goal)?,
             TacticKind::Hint(hint) => self.local_hint(hint, goal)?,
-            TacticKind::Change(formula) => {
-                goal.change(Target::Conclusion, self.term(goal, formula, Some(&Type::bool()))?, &Reduction::full())?
-            }
+            TacticKind::Change(formula) => goal.change(
+                Target::Conclusion,
+                self.term(goal, formula, Some(&Type::bool()))?,
+                &Reduction::full(),
+            )?,
             TacticKind::Progress(options, tactic) => self.progress(options, tactic.as_deref(), goal)?,
             TacticKind::Solve { depth, bases } => {
                 let names = bases.iter().flatten().map(|base| Some(Name::from(&base.text)));
@@ -67,8 +78,12 @@ impl Engine<'_> {
                 ec_logic::solve(goal, &self.solve_hints(&bases), depth.unwrap_or(1))?
             }
             TacticKind::Smt(options) => self.smt(options, goal)?,
-            TacticKind::Ring { instance, equations } => self.ring(false, instance.as_ref(), equations, goal)?,
-            TacticKind::Field { instance, equations } => self.ring(true, instance.as_ref(), equations, goal)?,
+            TacticKind::Ring { instance, equations } => {
+                self.ring(false, instance.as_ref(), equations, goal)?
+            }
+            TacticKind::Field { instance, equations } => {
+                self.ring(true, instance.as_ref(), equations, goal)?
+            }
             TacticKind::Algebra => self.algebra(goal)?,
             TacticKind::Program(tactic) => program_tactics::run(self, tactic, goal)?,
             other => self.forward(other, goal)?,
@@ -82,14 +97,27 @@ impl Engine<'_> {
         hints.into_iter().map(|hint| (hint.fact, hint.rigid)).collect()
     }
 
-    pub(super) fn ring(&self, field: bool, name: Option<&Ident>, equations: &[Ident], goal: &Goal) -> Result<Derivation> {
+    pub(super) fn ring(
+        &self,
+        field: bool,
+        name: Option<&Ident>,
+        equations: &[Ident],
+        goal: &Goal,
+    ) -> Result<Derivation> {
         let Some((left, _)) = goal.conclusion().as_equal() else { refuse!("the goal is not an equality") };
         let name = name.map(|name| Name::from(&name.text));
         let named = |instance: &&Instance| name.is_none() || instance.name() == name;
-        let Some(instance) = self.instances(left.ty()).filter(named).find(|found| found.algebra().field.is_some() == field)
+        let Some(instance) = self
+            .instances(left.ty())
+            .filter(named)
+            .find(|found| found.algebra().field.is_some() == field)
             .or_else(|| self.instances(left.ty()).find(named).filter(|_| !field))
         else {
-            refuse!("the type ", left.ty(), if field { " has no such field structure" } else { " has no such ring structure" });
+            refuse!(
+                "the type ",
+                left.ty(),
+                if field { " has no such field structure" } else { " has no such ring structure" }
+            );
         };
         let ring = Ring { instance, equations: &locals_named(goal, equations)? };
         Ok(if field { goal.apply(&Field(ring)) } else { goal.apply(&ring) }?)
@@ -101,9 +129,15 @@ impl Engine<'_> {
     }
 
     fn algebra(&self, goal: &Goal) -> Result<Derivation> {
-        let instance_of = |ty: &Type| self.instances(ty).find(|found| found.algebra().field.is_some()).or(self.instances(ty).next());
+        let instance_of = |ty: &Type| {
+            self.instances(ty).find(|found| found.algebra().field.is_some()).or(self.instances(ty).next())
+        };
         let base = |name| self.scope().hints().rewrite_base(Path::standard("Ring").child(name));
-        let theories = Theories { instance_of: &instance_of, rewrites: base("rw_algebra"), injections: base("inj_algebra") };
+        let theories = Theories {
+            instance_of: &instance_of,
+            rewrites: base("rw_algebra"),
+            injections: base("inj_algebra"),
+        };
         Ok(ec_logic::equal_by_algebra(goal, &theories)?)
     }
 
@@ -111,7 +145,9 @@ impl Engine<'_> {
         let (env, mut holes, mut body) = (goal.env(), Holes::default(), goal.conclusion().clone());
         let mut arguments = Vec::new();
         for witness in witnesses {
-            let opened = env.reduce_until(&holes.resolve(&body), &Reduction::full(), |term| term.open(Quantifier::Exists));
+            let opened = env.reduce_until(&holes.resolve(&body), &Reduction::full(), |term| {
+                term.open(Quantifier::Exists)
+            });
             let Some((binding, rest)) = opened else { refuse!("the goal is not existential") };
             let argument = self.argument(goal, &mut holes, &binding, witness)?;
             body = holes.instantiate(env, &binding, &rest, &argument).at(witness.span)?;
@@ -124,17 +160,26 @@ impl Engine<'_> {
     }
 
     fn apply(&self, apply: &Apply, goal: &Goal) -> Result<Derivation> {
-        let mut derivation = apply.generalise.as_ref().map_or(Ok(goal.unchanged()), |items| self.generalise(items, false, goal))?;
+        let mut derivation = apply
+            .generalise
+            .as_ref()
+            .map_or(Ok(goal.unchanged()), |items| self.generalise(items, false, goal))?;
         if apply.terms.is_empty() {
             derivation = derivation.then_last(ec_logic::apply_top)?;
         }
         for term in &apply.terms {
-            derivation = derivation.then_last(|goal| self.apply_term(term, apply.hypothesis.as_ref(), goal))?;
+            derivation =
+                derivation.then_last(|goal| self.apply_term(term, apply.hypothesis.as_ref(), goal))?;
         }
         if apply.exact { derivation.then(|goal| self.done(goal)) } else { Ok(derivation) }
     }
 
-    pub(super) fn apply_term(&self, term: &ast::ProofTerm, hypothesis: Option<&Ident>, goal: &Goal) -> Result<Derivation> {
+    pub(super) fn apply_term(
+        &self,
+        term: &ast::ProofTerm,
+        hypothesis: Option<&Ident>,
+        goal: &Goal,
+    ) -> Result<Derivation> {
         let draft = self.draft(goal, Holes::default(), term, self.context.flags.implicits)?;
         let applied = match hypothesis {
             Some(name) => ec_logic::apply_in(goal, draft, local_named(goal, name)?),
@@ -143,12 +188,26 @@ impl Engine<'_> {
         applied.at(term.span)
     }
 
-    fn case(&self, views: &[ast::ProofTerm], ambient: bool, keep_equation: bool, items: &Generalise, goal: &Goal) -> Result<Derivation> {
+    fn case(
+        &self,
+        views: &[ast::ProofTerm],
+        ambient: bool,
+        keep_equation: bool,
+        items: &Generalise,
+        goal: &Goal,
+    ) -> Result<Derivation> {
         let formula = match &items.items[..] {
-            [only] if views.is_empty() => if let GeneraliseItem::Formula(None, formula) = &only.node { Some(formula) } else { None },
+            [only] if views.is_empty() => {
+                if let GeneraliseItem::Formula(None, formula) = &only.node {
+                    Some(formula)
+                } else {
+                    None
+                }
+            }
             _ => None,
         };
-        if !ambient && goal.conclusion().as_judgement().is_some_and(|judgement| judgement.is_on_statements()) {
+        if !ambient && goal.conclusion().as_judgement().is_some_and(|judgement| judgement.is_on_statements())
+        {
             return match formula.filter(|_| !keep_equation && items.clear.is_empty()) {
                 Some(formula) => program_tactics::case(self, formula, goal),
                 None => refuse!("on a judgement, `case` takes exactly one formula"),
@@ -164,15 +223,19 @@ impl Engine<'_> {
             return Ok(prepared.then_last(ec_logic::case)?);
         };
         let reduction = Reduction { iota: true, ..Reduction::beta() };
-        let cases = ec_logic::clear(goal, &locals_named(goal, &items.clear)?)?.then(|goal| ec_logic::case_on(goal, &condition))?;
+        let cases = ec_logic::clear(goal, &locals_named(goal, &items.clear)?)?
+            .then(|goal| ec_logic::case_on(goal, &condition))?;
         Ok(cases.then(|goal| goal.simplify(Target::Conclusion, &reduction))?)
     }
 
     fn subst(&self, variables: &[Formula], goal: &Goal) -> Result<Derivation> {
         if variables.is_empty() {
-            return Ok(ec_logic::repeat(goal, (0, None), &mut |goal| ec_logic::substitute(goal, Substitution::default()))?);
+            return Ok(ec_logic::repeat(goal, (0, None), &mut |goal| {
+                ec_logic::substitute(goal, Substitution::default())
+            })?);
         }
-        let variables = variables.iter().map(|variable| self.term(goal, variable, None)).collect::<Result<Vec<_>>>()?;
+        let variables =
+            variables.iter().map(|variable| self.term(goal, variable, None)).collect::<Result<Vec<_>>>()?;
         variables.iter().try_fold(goal.unchanged(), |derivation, variable| {
             let how = Substitution { variable: Some(variable), ..Substitution::default() };
             or_else(derivation.then(|goal| Ok(ec_logic::substitute(goal, how)?)), || {
@@ -181,9 +244,16 @@ impl Engine<'_> {
         })
     }
 
-    fn progress(&self, changes: &[(ProgressOption, bool)], tactic: Option<&Tactic>, goal: &Goal) -> Result<Derivation> {
-        let user = tactic.map(|tactic| move |goal: &Goal| self.tactic(tactic, goal).map_err(|error| error.cause));
-        let mut options = Progress { tactic: user.as_ref().map(|user| user as ec_logic::Tactic), ..Progress::default() };
+    fn progress(
+        &self,
+        changes: &[(ProgressOption, bool)],
+        tactic: Option<&Tactic>,
+        goal: &Goal,
+    ) -> Result<Derivation> {
+        let user =
+            tactic.map(|tactic| move |goal: &Goal| self.tactic(tactic, goal).map_err(|error| error.cause));
+        let mut options =
+            Progress { tactic: user.as_ref().map(|user| user as ec_logic::Tactic), ..Progress::default() };
         for &(option, on) in changes {
             match option {
                 ProgressOption::Split => options.split = on,

@@ -19,7 +19,8 @@ impl Bullets {
         };
         let symbol = Name::from(bullet.symbol.to_string().repeat(bullet.count));
         // Finished subproofs are gone already, so one that is still here is not finished.
-        if let Some((innermost, _)) = self.0.last().filter(|_| self.0.iter().any(|(open, _)| *open == symbol)) {
+        if let Some((innermost, _)) = self.0.last().filter(|_| self.0.iter().any(|(open, _)| *open == symbol))
+        {
             refuse!("the bullet ", symbol, " comes before the subproof of ", *innermost, " is finished");
         }
         self.0.push((symbol, goals.saturating_sub(1)));

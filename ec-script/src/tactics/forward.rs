@@ -1,6 +1,8 @@
 //! The tactics that add to the context: `have`, `suff`, `wlog`, `gen have` and `pose`.
 
-use ec_core::{Argument, Binding, Derivation, Goal, Inference, MemType, Module, ProofTerm, Sort, Term, Type, Var, refuse};
+use ec_core::{
+    Argument, Binding, Derivation, Goal, Inference, MemType, Module, ProofTerm, Sort, Term, Type, Var, refuse,
+};
 use ec_elab::Typer;
 use ec_logic::{Holes, Search, clear, intro};
 use ec_syntax::ast::{self, Formula, Ident, TacticKind, ValueBinder};
@@ -15,32 +17,46 @@ impl Engine<'_> {
         let formula = |statement| self.term(goal, statement, Some(&Type::bool()));
         match tactic {
             TacticKind::Have { suffices, patterns, statement, proof } => {
-                let cut = goal.infer(&Inference::Cut(formula(statement)?))?.then_last(|goal| self.intro(patterns, goal))?;
+                let cut = goal
+                    .infer(&Inference::Cut(formula(statement)?))?
+                    .then_last(|goal| self.intro(patterns, goal))?;
                 let proved = cut.then_each(|index, goal| match proof {
-                    Some(proof) if (index > 0) == *suffices => self.tactic(proof, goal)?.then(|goal| self.done(goal)),
+                    Some(proof) if (index > 0) == *suffices => {
+                        self.tactic(proof, goal)?.then(|goal| self.done(goal))
+                    }
                     _ => Ok(goal.unchanged()),
                 })?;
                 Ok(proved.rotate(usize::from(*suffices)))
             }
-            TacticKind::HaveTerm(patterns, term) => self.assert(term, goal)?.then_last(|goal| self.intro(patterns, goal)),
+            TacticKind::HaveTerm(patterns, term) => {
+                self.assert(term, goal)?.then_last(|goal| self.intro(patterns, goal))
+            }
             TacticKind::Wlog { suffices, variables, statement } => {
                 let (vars, special) = (locals_named(goal, variables)?, formula(statement)?);
-                let lemma = if *suffices { special } else { Term::implies(special, goal.conclusion().clone()) };
+                let lemma =
+                    if *suffices { special } else { Term::implies(special, goal.conclusion().clone()) };
                 Ok(cut_generally(goal, &vars, lemma)?.rotate(1))
             }
             TacticKind::GenHave { name, patterns, variables, statement } => {
                 let (vars, general) = (locals_named(goal, variables)?, new_local(goal, name)?);
-                cut_generally(goal, &vars, formula(statement)?)?.then_last(|goal| intro(goal, &[general]))?.then_last(|goal| {
-                    let Some(patterns) = patterns else { return Ok(goal.unchanged()) };
-                    let instance = ProofTerm::Hypothesis(general).apply(vars.iter().map(|var| as_argument(goal, *var)));
-                    ec_logic::assert(goal, &instance, goal.statement_of(&instance)?)?.then(|goal| self.intro(patterns, goal))
-                })
+                cut_generally(goal, &vars, formula(statement)?)?
+                    .then_last(|goal| intro(goal, &[general]))?
+                    .then_last(|goal| {
+                        let Some(patterns) = patterns else { return Ok(goal.unchanged()) };
+                        let instance = ProofTerm::Hypothesis(general)
+                            .apply(vars.iter().map(|var| as_argument(goal, *var)));
+                        ec_logic::assert(goal, &instance, goal.statement_of(&instance)?)?
+                            .then(|goal| self.intro(patterns, goal))
+                    })
             }
-            TacticKind::Pose { occurrences, name, params, body } => self.pose(occurrences, name, params, body, goal),
+            TacticKind::Pose { occurrences, name, params, body } => {
+                self.pose(occurrences, name, params, body, goal)
+            }
             TacticKind::PoseMemory(name) => {
                 let memory = new_local(goal, name)?;
                 let general = Term::forall(&[Binding::memory(memory, MemType::default())], goal.conclusion());
-                let changed = goal.change(ec_core::Target::Conclusion, general, &ec_core::Reduction::without_delta())?;
+                let changed =
+                    goal.change(ec_core::Target::Conclusion, general, &ec_core::Reduction::without_delta())?;
                 Ok(changed.then(|goal| goal.introduce(&[memory]))?)
             }
             TacticKind::Coq => Err(unsupported("coq")),
@@ -57,7 +73,14 @@ impl Engine<'_> {
         self.discharge(&draft, ec_logic::assert(goal, &proof, statement)?)
     }
 
-    fn pose(&self, chosen: &Option<ast::Occurrences>, name: &Ident, params: &[ValueBinder], body: &Formula, goal: &Goal) -> Result<Derivation> {
+    fn pose(
+        &self,
+        chosen: &Option<ast::Occurrences>,
+        name: &Ident,
+        params: &[ValueBinder],
+        body: &Formula,
+        goal: &Goal,
+    ) -> Result<Derivation> {
         let (env, mut holes) = (goal.env(), Holes::default());
         let mut typer = Typer::new(self.scope(), env, &mut holes.types).with_holes();
         let params = typer.value_binders(params)?;
@@ -73,7 +96,8 @@ impl Engine<'_> {
             refuse!("nothing in the goal matches ", value);
         }
         let defined = Term::var(var, value.ty().clone());
-        let motive = ec_logic::abstract_occurrences(env, goal.conclusion(), &value, &defined, &occurrences(chosen))?;
+        let motive =
+            ec_logic::abstract_occurrences(env, goal.conclusion(), &value, &defined, &occurrences(chosen))?;
         Ok(ec_logic::define(goal, var, &motive, value)?)
     }
 }

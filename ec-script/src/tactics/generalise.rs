@@ -1,7 +1,8 @@
 //! What follows the colon of `move:`, `case:` and `elim:`, and views.
 
 use ec_core::{
-    Argument, Binding, Derivation, Goal, LocalKind, Name, ProofTerm, Term, TermKind, Type, TypeKind, Var, refuse,
+    Argument, Binding, Derivation, Goal, LocalKind, Name, ProofTerm, Term, TermKind, Type, TypeKind, Var,
+    refuse,
 };
 use ec_elab::Locate;
 use ec_logic::{Holes, Occurrences, Product, Search, clear};
@@ -13,29 +14,47 @@ use crate::Result;
 
 impl Engine<'_> {
     /// Moves the items in front of the conclusion; the first may keep an equation with what it replaces.
-    pub(super) fn generalise(&self, items: &Generalise, keep_equation: bool, goal: &Goal) -> Result<Derivation> {
+    pub(super) fn generalise(
+        &self,
+        items: &Generalise,
+        keep_equation: bool,
+        goal: &Goal,
+    ) -> Result<Derivation> {
         let cleared = clear(goal, &locals_named(goal, &items.clear)?)?;
         items.items.iter().enumerate().rev().try_fold(cleared, |derivation, (index, item)| {
-            derivation.then_last(|goal| self.item(&item.node, keep_equation && index == 0, goal)).at(item.span)
+            derivation
+                .then_last(|goal| self.item(&item.node, keep_equation && index == 0, goal))
+                .at(item.span)
         })
     }
 
     /// Applies each view in turn to the last goal.
     pub(super) fn views(&self, views: &[ast::ProofTerm], derivation: Derivation) -> Result<Derivation> {
-        views.iter().try_fold(derivation, |derivation, view| derivation.then_last(|goal| self.view(view, goal)))
+        views
+            .iter()
+            .try_fold(derivation, |derivation, view| derivation.then_last(|goal| self.view(view, goal)))
     }
 
     pub(super) fn view(&self, view: &ast::ProofTerm, goal: &Goal) -> Result<Derivation> {
         let top = Var::fresh("_");
         match Product::reduced(goal.env(), goal.conclusion()) {
             None => refuse!("the goal has no assumption to apply a view to"),
-            Some(Product::Forall(..)) => ec_logic::eliminate_with(goal, self.draft(goal, Holes::default(), view, false)?).at(view.span),
+            Some(Product::Forall(..)) => {
+                ec_logic::eliminate_with(goal, self.draft(goal, Holes::default(), view, false)?).at(view.span)
+            }
             Some(Product::Implies(..)) => ec_logic::intro(goal, &[top])?.then(|goal| match view.head {
                 ProofHead::Cut(None) => {
-                    let draft = self.with_arguments(goal, ec_logic::Draft::hypothesis(goal.env(), top)?, &view.args, false)?;
+                    let draft = self.with_arguments(
+                        goal,
+                        ec_logic::Draft::hypothesis(goal.env(), top)?,
+                        &view.args,
+                        false,
+                    )?;
                     ec_logic::specialise(goal, top, draft).at(view.span)
                 }
-                _ => ec_logic::view(goal, top, self.draft(goal, Holes::default(), view, false)?).at(view.span),
+                _ => {
+                    ec_logic::view(goal, top, self.draft(goal, Holes::default(), view, false)?).at(view.span)
+                }
             }),
         }
     }
@@ -49,7 +68,9 @@ impl Engine<'_> {
         let is_bare = !matches!(formula.node, FormulaKind::Tuple(_));
         let local = simple_name(formula).and_then(|name| goal.env().local_named(name.into()));
         match (local, &formula.node) {
-            (Some(local), _) if chosen.is_none() && (local.hypothesis().is_some() || is_bare && !keep_equation) => {
+            (Some(local), _)
+                if chosen.is_none() && (local.hypothesis().is_some() || is_bare && !keep_equation) =>
+            {
                 let generalised = goal.generalise(&[(local.var, local.var.name())], false)?;
                 Ok(if is_bare { generalised.then(|goal| clear(goal, &[local.var]))? } else { generalised })
             }
@@ -61,20 +82,31 @@ impl Engine<'_> {
         }
     }
 
-    fn subterm(&self, formula: &Formula, chosen: &Option<ast::Occurrences>, keep_equation: bool, goal: &Goal) -> Result<Derivation> {
+    fn subterm(
+        &self,
+        formula: &Formula,
+        chosen: &Option<ast::Occurrences>,
+        keep_equation: bool,
+        goal: &Goal,
+    ) -> Result<Derivation> {
         let (env, mut holes) = (goal.env(), Holes::default());
         let pattern = self.pattern(goal, &mut holes, formula, None)?;
-        if ec_logic::find_occurrence(env, &mut holes, &pattern, goal.conclusion(), &Search::WIDENING).is_none() {
+        if ec_logic::find_occurrence(env, &mut holes, &pattern, goal.conclusion(), &Search::WIDENING)
+            .is_none()
+        {
             refuse!("nothing in the goal matches ", holes.resolve(&pattern));
         }
         let value = holes.resolve(&pattern);
         let var = Var::fresh(match simple_name(formula) {
-            Some(name) if name.starts_with(|first: char| first.is_alphabetic() || first == '_') => Name::new(name),
+            Some(name) if name.starts_with(|first: char| first.is_alphabetic() || first == '_') => {
+                Name::new(name)
+            }
             Some(_) => initial(value.ty()),
             None => Name::new("x"),
         });
         let variable = Term::var(var, value.ty().clone());
-        let motive = ec_logic::abstract_occurrences(env, goal.conclusion(), &value, &variable, &occurrences(chosen))?;
+        let motive =
+            ec_logic::abstract_occurrences(env, goal.conclusion(), &value, &variable, &occurrences(chosen))?;
         let relate = if value.ty().is_bool() { Term::iff } else { Term::equal };
         let equation = keep_equation.then(|| relate(value.clone(), variable));
         Ok(ec_logic::abstract_term(goal, var, &Term::assuming(equation, motive), value)?)
@@ -107,17 +139,25 @@ fn definition(name: &Ident, goal: &Goal) -> Result<Derivation> {
 
 fn memory(name: &Ident, chosen: &Option<ast::Occurrences>, goal: &Goal) -> Result<Derivation> {
     let old = local_named(goal, name)?;
-    let Some(LocalKind::Memory(locals)) = goal.env().local(old).map(|local| &local.kind).filter(|_| chosen.is_some()) else {
+    let Some(LocalKind::Memory(locals)) =
+        goal.env().local(old).map(|local| &local.kind).filter(|_| chosen.is_some())
+    else {
         return Ok(ec_logic::generalise(goal, &[old])?);
     };
     let new = Var::fresh(old.name());
-    let motive = ec_logic::replace_selected(goal.conclusion(), &occurrences(chosen), |term| match term.kind() {
-        TermKind::ProgVar(_, memory) | TermKind::Glob(_, memory) if *memory == old.into() => Some(term.with_memory(old, new)),
-        TermKind::Pr(probability) if probability.initial == old.into() && term.info().is_closed() => {
-            Some(Term::probability(&ec_core::Probability { initial: new.into(), ..term.open_probability()? }))
-        }
-        _ => None,
-    })?;
+    let motive =
+        ec_logic::replace_selected(goal.conclusion(), &occurrences(chosen), |term| match term.kind() {
+            TermKind::ProgVar(_, memory) | TermKind::Glob(_, memory) if *memory == old.into() => {
+                Some(term.with_memory(old, new))
+            }
+            TermKind::Pr(probability) if probability.initial == old.into() && term.info().is_closed() => {
+                Some(Term::probability(&ec_core::Probability {
+                    initial: new.into(),
+                    ..term.open_probability()?
+                }))
+            }
+            _ => None,
+        })?;
     let general = Term::forall(&[Binding::memory(new, locals.clone())], &motive);
     Ok(goal.exact(&ProofTerm::Subgoal(general).apply([Argument::Memory(old)]))?)
 }
@@ -127,7 +167,9 @@ fn initial(ty: &Type) -> Name {
     let letter = match ty.kind() {
         TypeKind::Glob(_) => Some('g'),
         TypeKind::Fun(..) => Some('f'),
-        TypeKind::Con(path, _) | TypeKind::Alias(path, ..) => path.name().as_str().chars().find(char::is_ascii_alphabetic),
+        TypeKind::Con(path, _) | TypeKind::Alias(path, ..) => {
+            path.name().as_str().chars().find(char::is_ascii_alphabetic)
+        }
         _ => None,
     };
     Name::from(letter.unwrap_or('x').to_string())

@@ -1,6 +1,8 @@
 //! Introduction patterns.
 
-use ec_core::{Derivation, Direction, Goal, Name, Quantifier, Reduction, Sort, Target, Term, TermKind, Var, deep, refuse};
+use ec_core::{
+    Derivation, Direction, Goal, Name, Quantifier, Reduction, Sort, Target, Term, TermKind, Var, deep, refuse,
+};
 use ec_elab::Locate;
 use ec_logic::{Crush, DeepCase, Draft, Rewrite, Substitution, clear, or_else, repeat};
 use ec_syntax::ast::{self, IntroKind, IntroPattern, Times};
@@ -25,7 +27,12 @@ impl Engine<'_> {
     }
 
     /// Runs patterns on every goal. If `branching`, a leading `[a | b]` has a branch for each goal, and splits none.
-    pub(super) fn intro_all(&self, patterns: &[IntroPattern], branching: bool, derivation: Derivation) -> Result<Derivation> {
+    pub(super) fn intro_all(
+        &self,
+        patterns: &[IntroPattern],
+        branching: bool,
+        derivation: Derivation,
+    ) -> Result<Derivation> {
         let mut groups = patterns.split(|pattern| matches!(pattern.node, IntroKind::Break)).enumerate();
         groups.try_fold(derivation, |derivation, (index, group)| {
             let mut afterwards = Afterwards::default();
@@ -34,34 +41,65 @@ impl Engine<'_> {
         })
     }
 
-    fn patterns(&self, patterns: &[IntroPattern], mut branching: bool, afterwards: &mut Afterwards, mut derivation: Derivation) -> Result<Derivation> {
+    fn patterns(
+        &self,
+        patterns: &[IntroPattern],
+        mut branching: bool,
+        afterwards: &mut Afterwards,
+        mut derivation: Derivation,
+    ) -> Result<Derivation> {
         for run in patterns.chunk_by(|a, b| is_naming(&a.node) && is_naming(&b.node)) {
             let pattern = &run[0];
             derivation = match &pattern.node {
-                kind if is_naming(kind) => derivation.then(|goal| self.names(run, afterwards, goal).map_err(|error| error.on_goal(goal))),
-                IntroKind::Case(None, branches) if branching => self.branches(branches, afterwards, derivation),
+                kind if is_naming(kind) => derivation
+                    .then(|goal| self.names(run, afterwards, goal).map_err(|error| error.on_goal(goal))),
+                IntroKind::Case(None, branches) if branching => {
+                    self.branches(branches, afterwards, derivation)
+                }
                 IntroKind::Case(mode, branches) => derivation.then(|goal| {
-                    let cases = mode.as_ref().map_or_else(|| ec_logic::case(goal), |mode| ec_logic::case_deeply(goal, deep_case(mode)));
-                    self.branches(branches, afterwards, cases.map_err(|error| crate::Error::from(error).on_goal(goal))?)
+                    let cases = mode.as_ref().map_or_else(
+                        || ec_logic::case(goal),
+                        |mode| ec_logic::case_deeply(goal, deep_case(mode)),
+                    );
+                    self.branches(
+                        branches,
+                        afterwards,
+                        cases.map_err(|error| crate::Error::from(error).on_goal(goal))?,
+                    )
                 }),
                 kind => derivation.then(|goal| self.action(kind, goal).map_err(|error| error.on_goal(goal))),
             }
             .at(pattern.span)?;
-            branching &= matches!(pattern.node, IntroKind::Tidy(_) | IntroKind::Clear(_) | IntroKind::Unfold { .. });
+            branching &=
+                matches!(pattern.node, IntroKind::Tidy(_) | IntroKind::Clear(_) | IntroKind::Unfold { .. });
         }
         Ok(derivation)
     }
 
-    fn branches(&self, branches: &[Vec<IntroPattern>], afterwards: &mut Afterwards, derivation: Derivation) -> Result<Derivation> {
+    fn branches(
+        &self,
+        branches: &[Vec<IntroPattern>],
+        afterwards: &mut Afterwards,
+        derivation: Derivation,
+    ) -> Result<Derivation> {
         match derivation.goals().len() {
             _ if branches.is_empty() => Ok(derivation),
-            count if count != branches.len() => refuse!("there are ", count, " cases, but the pattern has ", branches.len()),
-            _ => derivation.then_each(|index, goal| deep(|| self.patterns(&branches[index], false, afterwards, goal.unchanged()))),
+            count if count != branches.len() => {
+                refuse!("there are ", count, " cases, but the pattern has ", branches.len())
+            }
+            _ => derivation.then_each(|index, goal| {
+                deep(|| self.patterns(&branches[index], false, afterwards, goal.unchanged()))
+            }),
         }
     }
 
     /// Introduces what a run of naming patterns asks for, in as few steps as the goal allows.
-    fn names(&self, patterns: &[IntroPattern], afterwards: &mut Afterwards, goal: &Goal) -> Result<Derivation> {
+    fn names(
+        &self,
+        patterns: &[IntroPattern],
+        afterwards: &mut Afterwards,
+        goal: &Goal,
+    ) -> Result<Derivation> {
         let mut introducer = Introducer::new(goal);
         for pattern in patterns {
             let count = if let IntroKind::AnonymousMany(count) = pattern.node { count } else { Some(1) };
@@ -86,7 +124,9 @@ impl Engine<'_> {
     fn name(&self, pattern: &IntroKind, offer: Offer, introducer: &Introducer) -> Result<Var> {
         let fresh = |name: Name| {
             let earlier = introducer.pending.iter().map(|var| var.name());
-            ec_logic::fresh_vars(introducer.goal.env(), earlier.chain([name])).pop().unwrap_or(Var::fresh(name))
+            ec_logic::fresh_vars(introducer.goal.env(), earlier.chain([name]))
+                .pop()
+                .unwrap_or(Var::fresh(name))
         };
         Ok(match (pattern, offer.name) {
             (IntroKind::Name(name), _) => {
@@ -120,11 +160,16 @@ impl Engine<'_> {
             IntroKind::Rewrite { direction: way, occurrences: chosen, times } => {
                 let how = Rewrite { occurrences: occurrences(chosen), ..Rewrite::new(direction(*way)) };
                 on_assumptions(goal, times, &|goal, top| {
-                    ec_logic::rewrite(goal, Draft::hypothesis(goal.env(), top)?, &how)?.then(|goal| clear(goal, &[top]))
+                    ec_logic::rewrite(goal, Draft::hypothesis(goal.env(), top)?, &how)?
+                        .then(|goal| clear(goal, &[top]))
                 })
             }
             IntroKind::Substitute { direction: way, times } => on_assumptions(goal, times, &|goal, top| {
-                let how = Substitution { equation: Some(top), directions: &[direction(*way)], ..Substitution::default() };
+                let how = Substitution {
+                    equation: Some(top),
+                    directions: &[direction(*way)],
+                    ..Substitution::default()
+                };
                 ec_logic::substitute(goal, how)
             }),
             IntroKind::SubstituteAll { direction: way, limit } => {
@@ -146,12 +191,15 @@ impl Afterwards {
     fn run(&self, goal: &Goal) -> ec_core::Result<Derivation> {
         let is_present = |var: &Var| goal.env().local(*var).is_some();
         let cleared = clear(goal, &self.discarded.iter().copied().filter(is_present).collect::<Vec<_>>())?;
-        let reverted: Vec<(Var, Name)> = self.reverted.iter().copied().filter(|(var, _)| is_present(var)).collect();
+        let reverted: Vec<(Var, Name)> =
+            self.reverted.iter().copied().filter(|(var, _)| is_present(var)).collect();
         if reverted.is_empty() {
             return Ok(cleared);
         }
         let vars: Vec<Var> = reverted.iter().map(|(var, _)| *var).collect();
-        cleared.then(|goal| goal.generalise(&reverted, false))?.then(|goal| ec_logic::clear_unused(goal, &vars))
+        cleared
+            .then(|goal| goal.generalise(&reverted, false))?
+            .then(|goal| ec_logic::clear_unused(goal, &vars))
     }
 }
 
@@ -173,13 +221,20 @@ struct Introducer {
 
 impl Introducer {
     fn new(goal: &Goal) -> Introducer {
-        Introducer { derivation: goal.unchanged(), goal: goal.clone(), pending: Vec::new(), rest: goal.conclusion().clone() }
+        Introducer {
+            derivation: goal.unchanged(),
+            goal: goal.clone(),
+            pending: Vec::new(),
+            rest: goal.conclusion().clone(),
+        }
     }
 
     fn next(&mut self) -> Result<Option<Offer>> {
         if offer(&self.rest).is_none() {
             let pending = std::mem::take(&mut self.pending);
-            let reduced = |goal: &Goal| ec_logic::attempt(goal, goal.reduce_until(&Reduction::full(), |term| offer(term).is_some()));
+            let reduced = |goal: &Goal| {
+                ec_logic::attempt(goal, goal.reduce_until(&Reduction::full(), |term| offer(term).is_some()))
+            };
             self.derivation = self.derivation.clone().then(|goal| goal.introduce(&pending))?.then(reduced)?;
             self.goal = self.derivation.goals().first().unwrap_or(&self.goal).clone();
             self.rest = self.goal.conclusion().clone();
@@ -196,7 +251,9 @@ impl Introducer {
 
 fn offer(formula: &Term) -> Option<(Offer, Term)> {
     let (name, is_memory, rest) = match formula.kind() {
-        TermKind::Quant(Quantifier::Forall, binder, body) => (Some(binder.name), matches!(binder.sort, Sort::Memory(_)), body),
+        TermKind::Quant(Quantifier::Forall, binder, body) => {
+            (Some(binder.name), matches!(binder.sort, Sort::Memory(_)), body)
+        }
         TermKind::Let(_, arm) if arm.params().len() == 1 => (Some(arm.params()[0].0), false, arm.unopened()),
         _ => (None, false, formula.as_implies()?.1),
     };
@@ -209,12 +266,19 @@ fn is_naming(pattern: &IntroKind) -> bool {
 }
 
 fn deep_case(mode: &ast::DeepCase) -> DeepCase {
-    let count = mode.times.as_ref().map_or(Some(1), |times| if let Times::Count(count) = times { Some(1.max(*count)) } else { None });
+    let count = mode
+        .times
+        .as_ref()
+        .map_or(Some(1), |times| if let Times::Count(count) = times { Some(1.max(*count)) } else { None });
     DeepCase { count, predicates: mode.tilde, unfold: mode.unfold, disjunctions: mode.disjunctions }
 }
 
 /// Introduces an assumption and consumes it, so many times.
-fn on_assumptions(goal: &Goal, times: &Option<Times>, consume: &dyn Fn(&Goal, Var) -> ec_core::Result<Derivation>) -> Result<Derivation> {
+fn on_assumptions(
+    goal: &Goal,
+    times: &Option<Times>,
+    consume: &dyn Fn(&Goal, Var) -> ec_core::Result<Derivation>,
+) -> Result<Derivation> {
     let bounds = match times {
         None => (1, Some(1)),
         Some(Times::Count(count)) => (*count, Some(*count)),
@@ -236,8 +300,14 @@ fn substitute_all(goal: &Goal, preferred: Direction, limit: Option<usize>) -> ec
             _ => break,
         };
         let directions = [preferred, preferred.reversed()];
-        let how = Substitution { equation: Some(vars[0]), directions: &directions, prefer_logical: true, ..Substitution::default() };
-        derivation = derivation.then_first(|_| step.then(|goal| ec_logic::attempt(goal, ec_logic::substitute(goal, how))))?;
+        let how = Substitution {
+            equation: Some(vars[0]),
+            directions: &directions,
+            prefer_logical: true,
+            ..Substitution::default()
+        };
+        derivation = derivation
+            .then_first(|_| step.then(|goal| ec_logic::attempt(goal, ec_logic::substitute(goal, how))))?;
         introduced.extend(vars);
     }
     derivation.then(|goal| ec_logic::generalise(goal, &introduced))

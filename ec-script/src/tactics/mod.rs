@@ -17,7 +17,7 @@ use ec_core::{Code, Derivation, Goal, Term, Type, Unifier, Var, refuse};
 use ec_elab::{Scope, Typer};
 use ec_logic::Holes;
 use ec_syntax::ast::{Argument, Formula, Ident, ProverOption};
-pub use proof::{Proof, Solver};
+pub use proof::{Proof, Solvers};
 
 use crate::{ProofContext, Result, program_tactics, smt};
 
@@ -25,7 +25,7 @@ use crate::{ProofContext, Result, program_tactics, smt};
 #[derive(Clone, Copy)]
 pub(crate) struct Engine<'a> {
     context: &'a ProofContext,
-    solver: Solver,
+    solvers: &'a Solvers,
     /// Whether a failed solver call is an error like any other, as under `try!`.
     lenient: bool,
     /// The premises of the proof term at hand for which a tactic stands as an argument.
@@ -47,7 +47,13 @@ impl<'a> Engine<'a> {
     }
 
     /// A formula in which each `_` is a hole.
-    pub fn pattern(&self, goal: &Goal, holes: &mut Holes, formula: &Formula, expected: Option<&Type>) -> Result<Term> {
+    pub fn pattern(
+        &self,
+        goal: &Goal,
+        holes: &mut Holes,
+        formula: &Formula,
+        expected: Option<&Type>,
+    ) -> Result<Term> {
         let mut typer = Typer::new(self.scope(), goal.env(), &mut holes.types).with_holes();
         let pattern = typer.formula(formula, expected)?;
         let declared = typer.holes();
@@ -71,15 +77,16 @@ impl<'a> Engine<'a> {
 
     /// The options of `/#`.
     fn no_lemmas(&self) -> [ProverOption; 1] {
-        [ProverOption::Wanted(Vec::new())]
+        [ProverOption::MaxLemmas(Some(0))]
     }
 
     /// Closes the goal by a solver.
     pub fn smt(&self, options: &[ProverOption], goal: &Goal) -> Result<Derivation> {
-        if self.solver == Solver::Assume {
+        if self.solvers.assumed {
             return Ok(goal.skip_solver());
         }
-        let result = ec_logic::simplify(goal)?.then(|goal| smt::run(self, options, goal));
+        let options = [&self.context.provers, options, &self.solvers.overrides].concat();
+        let result = ec_logic::simplify(goal)?.then(|goal| smt::run(self, &options, goal));
         result.map_err(|mut error| {
             if self.lenient && error.code() == Code::Smt {
                 error.cause = error.cause.with_code(Code::Tactic);
@@ -93,7 +100,13 @@ impl<'a> Engine<'a> {
 pub(crate) fn local_named(goal: &Goal, name: &Ident) -> Result<Var> {
     match goal.env().local_named((&name.text).into()) {
         Some(local) => Ok(local.var),
-        None => Err(crate::Error::from(ec_core::error!(Tactic, "nothing in the context is called `", name.text.clone(), "`")).at(name.span)),
+        None => Err(crate::Error::from(ec_core::error!(
+            Tactic,
+            "nothing in the context is called `",
+            name.text.clone(),
+            "`"
+        ))
+        .at(name.span)),
     }
 }
 

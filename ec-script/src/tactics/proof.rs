@@ -1,40 +1,46 @@
 //! A proof in progress.
 
-use ec_core::{Derivation, Goal, Name, Theorem, Var, error};
+use ec_core::{Code, Derivation, Goal, Name, Theorem, Var, error};
 use ec_elab::Locate;
-use ec_syntax::ast::{Bullet, Tactic};
+use ec_syntax::ast::{Bullet, Command, CommandKind, Print, ProverOption, Tactic};
 
 use super::Engine;
 use super::bullets::Bullets;
-use crate::{Error, Obligation, ProofContext, Result};
+use crate::{Error, Message, Obligation, ProofContext, Result};
 
-/// The state of a proof between two sentences. Running a tactic gives a new one.
+/// The state of a proof between two sentences. Cloning it is cheap.
 #[derive(Clone)]
 pub struct Proof {
-    /// The names and settings in force, which a `prover` or `pragma` sentence may change.
-    pub context: ProofContext,
-    /// What solver calls do.
-    pub solver: Solver,
+    context: ProofContext,
+    solvers: Solvers,
+    /// Whether `try` catches a failed solver call, as after `proof -strict`.
+    lenient: bool,
     derivation: Derivation,
     bullets: Bullets,
 }
 
-/// What a solver call does.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Solver {
-    /// It is made.
-    Call,
-    /// It is assumed to succeed, and the theorem says so.
-    Assume,
+/// What solver calls do.
+#[derive(Clone, Debug, Default)]
+pub struct Solvers {
+    /// They are assumed to succeed, and the theorem says so.
+    pub assumed: bool,
+    /// Options that take precedence over the script's.
+    pub overrides: Vec<ProverOption>,
 }
 
 impl Proof {
     /// The goal of an obligation, with the lemma's binders introduced. Its own tactic has not run yet.
-    pub fn start(obligation: &Obligation, solver: Solver) -> Result<Proof> {
+    pub fn start(obligation: &Obligation, solvers: Solvers) -> Result<Proof> {
         let name = |binder: &Option<Name>| binder.unwrap_or_else(|| Name::new("_"));
         let vars: Vec<Var> = obligation.introduced.iter().map(name).map(Var::fresh).collect();
         let derivation = ec_logic::intro(&obligation.goal()?, &vars).at(obligation.span)?;
-        Ok(Proof { context: obligation.context.clone(), solver, derivation, bullets: Bullets::default() })
+        Ok(Proof {
+            context: obligation.context.clone(),
+            solvers,
+            lenient: false,
+            derivation,
+            bullets: Bullets::default(),
+        })
     }
 
     /// The open goals. A tactic works on the first.
@@ -42,8 +48,53 @@ impl Proof {
         self.derivation.goals()
     }
 
-    /// The proof after one more sentence.
-    pub fn run(&self, bullet: Option<Bullet>, tactic: &Tactic) -> Result<Proof> {
+    /// The names and settings in force.
+    pub fn context(&self) -> &ProofContext {
+        &self.context
+    }
+
+    /// Runs one sentence. If it fails, the proof stays as it was.
+    pub fn run(&mut self, command: &Command) -> Result<Vec<Message>> {
+        if command.must_fail.is_none() {
+            return self.command(command).at(command.span);
+        }
+        let mut trial = self.clone();
+        trial.solvers.assumed = false;
+        match trial.command(command) {
+            Ok(_) => Err(error!(Tactic, "this was expected to fail, but it succeeds")).at(command.span),
+            Err(error) if matches!(error.code(), Code::Unsupported | Code::Internal) => Err(error),
+            Err(_) => Ok(Vec::new()),
+        }
+    }
+
+    /// Ends the proof, which needs every goal closed.
+    pub fn finish(self) -> Result<Theorem> {
+        Ok(self.derivation.finish()?)
+    }
+
+    fn command(&mut self, command: &Command) -> Result<Vec<Message>> {
+        match &command.kind {
+            CommandKind::Tactic(bullet, tactic) => self.tactic(*bullet, tactic)?,
+            CommandKind::Proof { strict } => self.lenient = *strict == Some(false),
+            CommandKind::Print(Print::Goal(number)) => {
+                let index = usize::try_from(*number).ok().and_then(|number| number.checked_sub(1));
+                let goal = index.and_then(|index| self.goals().get(index));
+                let goal =
+                    goal.ok_or_else(|| error!(Tactic, "there is no goal number ", number.to_string()))?;
+                let text = format!("{:?}", goal.conclusion());
+                return Ok(vec![Message { is_warning: false, text, span: command.span }]);
+            }
+            _ => {
+                return self
+                    .context
+                    .run(command)?
+                    .ok_or_else(|| error!(Type, "this cannot come inside a proof").into());
+            }
+        }
+        Ok(Vec::new())
+    }
+
+    fn tactic(&mut self, bullet: Option<Bullet>, tactic: &Tactic) -> Result<()> {
         if self.derivation.is_closed() {
             return Err(Error::from(error!(Tactic, "all the goals are closed")).at(tactic.span));
         }
@@ -52,23 +103,15 @@ impl Proof {
             bullets.open(bullet, self.goals().len()).at(bullet.map_or(tactic.span, |bullet| bullet.span))?;
         }
         let deferred = Default::default();
-        let engine = Engine { context: &self.context, solver: self.solver, lenient: false, deferred: &deferred };
-        let derivation = self.derivation.clone().then_first(|goal| engine.tactic(tactic, goal))?;
-        bullets.close(derivation.goals().len());
-        Ok(Proof { context: self.context.clone(), solver: self.solver, derivation, bullets })
-    }
-
-    /// Ends the proof with `qed`, which needs every goal closed.
-    pub fn finish(self) -> Result<Theorem> {
-        let first = self.goals().first().cloned();
-        self.derivation.finish().map_err(|cause| match first {
-            Some(goal) => Error::from(cause).on_goal(&goal),
-            None => cause.into(),
-        })
-    }
-
-    /// Ends the proof with `admitted`.
-    pub fn admit(self) -> Result<Theorem> {
-        Ok(self.derivation.then(|goal| Ok::<_, Error>(goal.admit()))?.finish()?)
+        let engine = Engine {
+            context: &self.context,
+            solvers: &self.solvers,
+            lenient: self.lenient,
+            deferred: &deferred,
+        };
+        self.derivation = self.derivation.clone().then_first(|goal| engine.tactic(tactic, goal))?;
+        bullets.close(self.goals().len());
+        self.bullets = bullets;
+        Ok(())
     }
 }

@@ -4,7 +4,8 @@ use ec_core::{Argument, Binding, Derivation, Goal, Sort, Term, Type, Var, deep, 
 use ec_elab::{Locate, Namespace, Typer};
 use ec_logic::{Draft, Holes, Product};
 use ec_syntax::ast::{
-    self, ArgumentKind, Formula, FormulaKind, Ident, ModulePath, ModuleSegment, ProofHead, QualifiedName, TypeArgs,
+    self, ArgumentKind, Formula, FormulaKind, Ident, ModulePath, ModuleSegment, ProofHead, QualifiedName,
+    TypeArgs,
 };
 
 use super::Engine;
@@ -12,7 +13,13 @@ use crate::Result;
 
 impl Engine<'_> {
     /// A proof term among existing holes. With `implicits`, arguments that its conclusion determines are left out.
-    pub fn draft(&self, goal: &Goal, mut holes: Holes, term: &ast::ProofTerm, implicits: bool) -> Result<Draft> {
+    pub fn draft(
+        &self,
+        goal: &Goal,
+        mut holes: Holes,
+        term: &ast::ProofTerm,
+        implicits: bool,
+    ) -> Result<Draft> {
         let head = match &term.head {
             ProofHead::Named(reference) => self.named(goal, holes, &reference.name, &reference.type_args)?,
             ProofHead::Cut(Some(formula)) => {
@@ -25,28 +32,49 @@ impl Engine<'_> {
     }
 
     /// A proof term whose head may be a specification, which `cut` turns into a formula.
-    pub fn draft_with<Cut>(&self, goal: &Goal, term: &ast::ProofTerm<Cut>, cut: impl FnOnce(&Cut) -> Result<Term>) -> Result<Draft> {
+    pub fn draft_with<Cut>(
+        &self,
+        goal: &Goal,
+        term: &ast::ProofTerm<Cut>,
+        cut: impl FnOnce(&Cut) -> Result<Term>,
+    ) -> Result<Draft> {
         let head = match &term.head {
-            ProofHead::Named(reference) => self.named(goal, Holes::default(), &reference.name, &reference.type_args)?,
+            ProofHead::Named(reference) => {
+                self.named(goal, Holes::default(), &reference.name, &reference.type_args)?
+            }
             ProofHead::Cut(specification) => Draft::subgoal(cut(specification)?),
         };
         self.with_arguments(goal, head, &term.args, false).at(term.span)
     }
 
     /// The hypothesis, or else the lemma, of this name.
-    pub fn named(&self, goal: &Goal, mut holes: Holes, name: &QualifiedName, types: &Option<TypeArgs>) -> Result<Draft> {
+    pub fn named(
+        &self,
+        goal: &Goal,
+        mut holes: Holes,
+        name: &QualifiedName,
+        types: &Option<TypeArgs>,
+    ) -> Result<Draft> {
         let env = goal.env();
         if let Some(var) = hypothesis_named(goal, name).filter(|_| types.is_none()) {
             return Ok(Draft { holes, ..Draft::hypothesis(env, var)? });
         }
         let fact = env.fact(self.scope().resolve(Namespace::Fact, name)?)?;
-        let types = Typer::new(self.scope(), env, &mut holes.types).type_args(types, &fact.params).at(name.span)?;
+        let types =
+            Typer::new(self.scope(), env, &mut holes.types).type_args(types, fact.params()).at(name.span)?;
         Ok(Draft::fact_at(env, holes, fact.path, types)?)
     }
 
-    pub(super) fn with_arguments(&self, goal: &Goal, mut draft: Draft, args: &[ast::Argument], implicits: bool) -> Result<Draft> {
+    pub(super) fn with_arguments(
+        &self,
+        goal: &Goal,
+        mut draft: Draft,
+        args: &[ast::Argument],
+        implicits: bool,
+    ) -> Result<Draft> {
         let env = goal.env();
-        let omitted = if implicits && !args.is_empty() { implicit_positions(goal, &draft) } else { Vec::new() };
+        let omitted =
+            if implicits && !args.is_empty() { implicit_positions(goal, &draft) } else { Vec::new() };
         let mut omitted = omitted.into_iter().peekable();
         for arg in args {
             while omitted.peek() == Some(&true)
@@ -57,9 +85,15 @@ impl Engine<'_> {
             }
             omitted.next();
             match (draft.product(env), &arg.node) {
-                (None, _) => Err(ec_core::error!(Tactic, draft.resolved_statement(), " takes no further argument")).at(arg.span)?,
+                (None, _) => {
+                    Err(ec_core::error!(Tactic, draft.resolved_statement(), " takes no further argument"))
+                        .at(arg.span)?
+                }
                 (Some(product), ArgumentKind::Hole) => draft.give_hole_to(product).map(drop).at(arg.span)?,
-                (Some(Product::Implies(premise, rest)), ArgumentKind::Done | ArgumentKind::Smt | ArgumentKind::DoneSmt) => {
+                (
+                    Some(Product::Implies(premise, rest)),
+                    ArgumentKind::Done | ArgumentKind::Smt | ArgumentKind::DoneSmt,
+                ) => {
                     self.deferred.borrow_mut().push((premise.clone(), arg.clone()));
                     draft.give_hole_to(Product::Implies(premise, rest)).at(arg.span)?;
                 }
@@ -67,16 +101,26 @@ impl Engine<'_> {
                     let argument = self.argument(goal, &mut draft.holes, &binding, arg)?;
                     draft.give(env, argument).at(arg.span)?;
                 }
-                (Some(Product::Implies(..)), _) => self.give_proof(goal, &mut draft, arg, implicits).at(arg.span)?,
+                (Some(Product::Implies(..)), _) => {
+                    self.give_proof(goal, &mut draft, arg, implicits).at(arg.span)?
+                }
             }
         }
         Ok(draft)
     }
 
     /// The value, memory or module for a quantifier.
-    pub(super) fn argument(&self, goal: &Goal, holes: &mut Holes, binding: &Binding, arg: &ast::Argument) -> Result<Argument> {
+    pub(super) fn argument(
+        &self,
+        goal: &Goal,
+        holes: &mut Holes,
+        binding: &Binding,
+        arg: &ast::Argument,
+    ) -> Result<Argument> {
         let formula = if let ArgumentKind::Formula(formula) = &arg.node { Some(formula) } else { None };
-        let wrong = |kind: &'static str| Err(ec_core::error!(Type, binding.var, " must be given ", kind)).at(arg.span);
+        let wrong = |kind: &'static str| {
+            Err(ec_core::error!(Type, binding.var, " must be given ", kind)).at(arg.span)
+        };
         match (&binding.sort, formula.map(|formula| &without_parentheses(formula).node)) {
             (Sort::Value(ty), _) => match formula {
                 Some(formula) => Ok(Argument::Value(self.pattern(goal, holes, formula, Some(ty))?)),
@@ -87,9 +131,12 @@ impl Engine<'_> {
             }
             (Sort::Memory(_), _) => wrong("a memory"),
             (Sort::Module(_), _) => {
-                let written = if let ArgumentKind::Module(path) = &arg.node { Some(path.clone()) } else { None };
+                let written =
+                    if let ArgumentKind::Module(path) = &arg.node { Some(path.clone()) } else { None };
                 match written.or_else(|| as_module_path(formula?)) {
-                    Some(path) => Ok(Argument::Module(Typer::new(self.scope(), goal.env(), &mut holes.types).module(&path)?)),
+                    Some(path) => Ok(Argument::Module(
+                        Typer::new(self.scope(), goal.env(), &mut holes.types).module(&path)?,
+                    )),
                     None => wrong("a module"),
                 }
             }
@@ -107,19 +154,30 @@ impl Engine<'_> {
             FormulaKind::Hole => ast::Argument::new(ArgumentKind::Hole, arg.span),
             _ => ast::Argument::new(ArgumentKind::Formula(arg.clone()), arg.span),
         };
-        let is_proof = hypothesis_named(goal, &reference.name).is_some() || self.scope().find(Namespace::Fact, &reference.name).is_some();
+        let is_proof = hypothesis_named(goal, &reference.name).is_some()
+            || self.scope().find(Namespace::Fact, &reference.name).is_some();
         let head = is_proof.then(|| ProofHead::Named(reference.clone()))?;
-        Some(ast::ProofTerm { explicit: false, head, args: args.iter().map(argument).collect(), span: formula.span })
+        Some(ast::ProofTerm {
+            explicit: false,
+            head,
+            args: args.iter().map(argument).collect(),
+            span: formula.span,
+        })
     }
 
     /// Runs the tactics that stand among a proof term's arguments (`//`, `/#`) on the premises that they stand for.
     pub(super) fn discharge(&self, draft: &Draft, derivation: Derivation) -> Result<Derivation> {
         let deferred = self.deferred.take();
         derivation.then(|goal| {
-            let stands_for_goal = |(premise, _): &&(Term, _)| draft.holes.resolve(premise).alpha_eq(goal.conclusion());
+            let stands_for_goal =
+                |(premise, _): &&(Term, _)| draft.holes.resolve(premise).alpha_eq(goal.conclusion());
             let Some((_, arg)) = deferred.iter().find(stands_for_goal) else { return Ok(goal.unchanged()) };
             let tried = if arg.node == ArgumentKind::Smt { goal.unchanged() } else { self.trivial(goal)? };
-            if arg.node == ArgumentKind::Done { Ok(tried) } else { tried.then(|goal| self.smt(&self.no_lemmas(), goal)).at(arg.span) }
+            if arg.node == ArgumentKind::Done {
+                Ok(tried)
+            } else {
+                tried.then(|goal| self.smt(&self.no_lemmas(), goal)).at(arg.span)
+            }
         })
     }
 
@@ -168,8 +226,12 @@ fn implicit_positions(goal: &Goal, draft: &Draft) -> Vec<bool> {
 fn as_module_path(formula: &Formula) -> Option<ModulePath> {
     match &without_parentheses(formula).node {
         FormulaKind::Name(ast::Reference { name, type_args: None }) => {
-            let segment = |text: &String| ModuleSegment { name: Ident::new(text, name.span), args: Vec::new() };
-            Some(ModulePath { segments: name.qualifier.iter().chain([&name.name]).map(segment).collect(), span: formula.span })
+            let segment =
+                |text: &String| ModuleSegment { name: Ident::new(text, name.span), args: Vec::new() };
+            Some(ModulePath {
+                segments: name.qualifier.iter().chain([&name.name]).map(segment).collect(),
+                span: formula.span,
+            })
         }
         FormulaKind::Apply(head, groups) => {
             let mut path = deep(|| as_module_path(head))?;

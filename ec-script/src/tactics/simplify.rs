@@ -24,7 +24,11 @@ impl Engine<'_> {
             }
         }
         let hint = &written.hint;
-        if hint.bases.is_empty() && hint.base_changes.is_empty() && hint.heads.is_none() && hint.lemmas.is_empty() {
+        if hint.bases.is_empty()
+            && hint.base_changes.is_empty()
+            && hint.heads.is_none()
+            && hint.lemmas.is_empty()
+        {
             return Ok(goal.simplify(Target::Conclusion, &reduction)?);
         }
         let hinted = goal.with_reductions_of(&self.with_hint(hint, true, goal.env())?)?;
@@ -35,7 +39,8 @@ impl Engine<'_> {
     /// `//`, `/=`, `/#` and their combinations. `unfolds` makes `//=` unfold what `/=` does.
     pub(super) fn tidy(&self, tidy: Tidy, target: Target, unfolds: bool, goal: &Goal) -> Result<Derivation> {
         let simplified = |variant: bool, unfolds: bool| {
-            let logic = if variant == self.context.flags.red_logic { Logical::KeepProducts } else { Logical::Full };
+            let logic =
+                if variant == self.context.flags.red_logic { Logical::KeepProducts } else { Logical::Full };
             let delta = if unfolds { Delta::WhenApplied } else { Delta::Never };
             goal.simplify(target, &Reduction { logic, delta, ..Reduction::without_delta() })
         };
@@ -54,9 +59,15 @@ impl Engine<'_> {
         match hint {
             LocalHint::Set(hint) => env = self.with_hint(hint, false, &env)?,
             LocalHint::Clear(Some(base)) if base.text == "default" => {
-                env.select_rules(ec_core::RuleSelection { chosen: None, heads: None, ..env.rule_selection().clone() });
+                env.select_rules(ec_core::RuleSelection {
+                    chosen: None,
+                    heads: None,
+                    ..env.rule_selection().clone()
+                });
             }
-            LocalHint::Clear(base) => env.forget_reductions(base.as_ref().map(|base| Name::from(&base.text)), self.scope().env()),
+            LocalHint::Clear(base) => {
+                env.forget_reductions(base.as_ref().map(|base| Name::from(&base.text)), self.scope().env())
+            }
         }
         Ok(goal.with_reductions_of(&env)?)
     }
@@ -78,7 +89,8 @@ impl Engine<'_> {
             selection.heads = Some((*sign == Sign::Plus, heads.collect::<Result<_>>()?));
         }
         for lemma in &hint.lemmas {
-            env.add_reduction(None, self.scope().resolve(Namespace::Fact, lemma)?, RuleOptions::default()).at(lemma.span)?;
+            env.add_reduction(None, self.scope().resolve(Namespace::Fact, lemma)?, RuleOptions::default())
+                .at(lemma.span)?;
         }
         env.select_rules(selection);
         Ok(env)

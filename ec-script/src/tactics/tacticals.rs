@@ -18,12 +18,18 @@ impl Engine<'_> {
         match &tactic.node {
             TacticKind::Sequence(steps) => self.steps(steps, goal.unchanged()),
             TacticKind::Then(..) => self.on_all(tactic, goal.unchanged()),
-            TacticKind::OrElse(first, second) => or_else(self.tactic(first, goal), || self.tactic(second, goal)),
+            TacticKind::OrElse(first, second) => {
+                or_else(self.tactic(first, goal), || self.tactic(second, goal))
+            }
             TacticKind::Try(inner) => attempt(goal, self.tactic(inner, goal)),
-            TacticKind::Lenient(inner) => attempt(goal, Engine { lenient: true, ..*self }.tactic(inner, goal)),
+            TacticKind::Lenient(inner) => {
+                attempt(goal, Engine { lenient: true, ..*self }.tactic(inner, goal))
+            }
             TacticKind::By(None) => self.done(goal),
             TacticKind::By(Some(inner)) => self.tactic(inner, goal)?.then(|goal| self.done(goal)),
-            TacticKind::Do(times, inner) => repeat(goal, bounds(*times), &mut |goal| self.tactic(inner, goal)),
+            TacticKind::Do(times, inner) => {
+                repeat(goal, bounds(*times), &mut |goal| self.tactic(inner, goal))
+            }
             TacticKind::WithHint(hint, inner) => self
                 .local_hint(hint, goal)?
                 .then(|goal| self.tactic(inner, goal))?
@@ -64,24 +70,37 @@ impl Engine<'_> {
             }
             Selection::Each(tactics) => tactics.iter().map(Some).collect(),
             Selection::Branches(branches, otherwise) => {
-                let masks = branches.iter().map(|(focus, _)| focused(focus, count)).collect::<Result<Vec<_>>>()?;
+                let masks =
+                    branches.iter().map(|(focus, _)| focused(focus, count)).collect::<Result<Vec<_>>>()?;
                 let branch = |index: usize| branches.iter().zip(&masks).find(|(_, mask)| mask[index]);
-                (0..count).map(|index| branch(index).map(|((_, tactic), _)| tactic).or(otherwise.as_ref())).collect()
+                (0..count)
+                    .map(|index| branch(index).map(|((_, tactic), _)| tactic).or(otherwise.as_ref()))
+                    .collect()
             }
-            Selection::Focused(focus, tactic) => focused(focus, count)?.into_iter().map(|on| on.then_some(tactic)).collect(),
+            Selection::Focused(focus, tactic) => {
+                focused(focus, count)?.into_iter().map(|on| on.then_some(tactic)).collect()
+            }
             Selection::First(wanted, _) | Selection::Last(wanted, _) if *wanted > count => {
                 refuse!("there are ", count, " goals, but at least ", *wanted, " are expected")
             }
-            Selection::First(wanted, tactic) => (0..count).map(|index| (index < *wanted).then_some(tactic)).collect(),
-            Selection::Last(wanted, tactic) => (0..count).map(|index| (index + wanted >= count).then_some(tactic)).collect(),
+            Selection::First(wanted, tactic) => {
+                (0..count).map(|index| (index < *wanted).then_some(tactic)).collect()
+            }
+            Selection::Last(wanted, tactic) => {
+                (0..count).map(|index| (index + wanted >= count).then_some(tactic)).collect()
+            }
             Selection::FirstToLast(moved) => return Ok(derivation.rotate(*moved)),
-            Selection::LastToFirst(moved) => return Ok(derivation.rotate(count - moved.checked_rem(count).unwrap_or(0))),
+            Selection::LastToFirst(moved) => {
+                return Ok(derivation.rotate(count - moved.checked_rem(count).unwrap_or(0)));
+            }
             Selection::Expect(wanted, _) if *wanted != count => {
                 refuse!("there are ", count, " goals, but ", *wanted, " are expected")
             }
             Selection::Expect(_, steps) => return self.steps(steps, derivation),
         };
-        derivation.then_each(|index, goal| chosen[index].map_or(Ok(goal.unchanged()), |tactic| self.tactic(tactic, goal)))
+        derivation.then_each(|index, goal| {
+            chosen[index].map_or(Ok(goal.unchanged()), |tactic| self.tactic(tactic, goal))
+        })
     }
 }
 
@@ -101,7 +120,10 @@ pub(super) fn focused(focus: &Focus, count: usize) -> Result<Vec<bool>> {
     let mut mask = vec![focus.include.is_empty(); count];
     for (ranges, selected) in [(&focus.include, true), (&focus.exclude, false)] {
         for FocusRange { first, last } in ranges {
-            let (first, end) = (first.map_or(Ok(0), index)?, last.map_or(Ok(count), |last| index(last).map(|last| last + 1))?);
+            let (first, end) = (
+                first.map_or(Ok(0), index)?,
+                last.map_or(Ok(count), |last| index(last).map(|last| last + 1))?,
+            );
             mask[first.min(end)..end].fill(selected);
         }
     }
