@@ -1,0 +1,9 @@
+//! The trusted rules that relate two programs.
+//!
+//! They follow the conventions of [`ec_phl`], which also has the rules that treat each program alone. In the
+//! figures, `{P} c ~ d {Q}` is an `equiv` judgement, `e1` and `e2` are read on the left and on the right, and
+//! `={x}` is `x1 = x2`.
+
+mod rules;
+
+pub use rules::*;
