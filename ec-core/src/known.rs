@@ -42,7 +42,9 @@ known_symbols! {
     "Real.RField" { RealPow = "exp" }
     "Ring.IntID" { IntPow = "exp" }
     "IntDiv" { Edivz = "edivz" }
-    "List" { List = "list", Nil = "[]", Cons = "::" }
+    "List" { List = "list", Nil = "[]", Cons = "::", Has = "has" }
+    "List.Range" { Range = "range" }
+    "StdBigop.Bigreal.BRA" { BigSum = "big" }
     "Distr" {
         Support = "support", IsLossless = "is_lossless", IsUniform = "is_uniform", IsFull = "is_full",
         Dmap = "dmap", Dlet = "dlet", Dfold = "dfold",

@@ -17,14 +17,18 @@ const BEAM: usize = 64;
 /// Asserts the lemmas, the polymorphic ones at the types at which their operators occur in the query.
 /// An instance may bring new occurrences, which the next round serves.
 pub(crate) fn assert_lemmas(translator: &mut Translator, lemmas: &[Arc<Fact>], rounds: usize) -> Result<()> {
-    let (polymorphic, monomorphic): (Vec<_>, Vec<_>) = lemmas.iter().partition(|fact| !fact.params.is_empty());
+    let (polymorphic, monomorphic): (Vec<_>, Vec<_>) =
+        lemmas.iter().partition(|fact| !fact.params().is_empty());
     let shapes: Vec<Shape> = polymorphic.iter().map(|fact| Shape::of(fact)).collect();
     let mut done = FxHashSet::default();
     monomorphic.iter().try_for_each(|fact| translator.assert(fact.statement()))?;
     for round in 0..rounds {
         let mut chosen = Vec::new();
         for (fact, shape) in polymorphic.iter().zip(&shapes) {
-            let new = shape.choices(translator).into_iter().filter(|types| !done.contains(&(fact.path, types.clone())));
+            let new = shape
+                .choices(translator)
+                .into_iter()
+                .filter(|types| !done.contains(&(fact.path, types.clone())));
             chosen.extend(new.take(PER_LEMMA).enumerate().map(|(rank, types)| (rank, fact, types)));
         }
         if round > 0 {
@@ -56,7 +60,7 @@ struct Choice {
 
 impl<'a> Shape<'a> {
     fn of(fact: &'a Fact) -> Shape<'a> {
-        let mut shape = Shape { params: &fact.params, operators: Vec::new(), variables: Vec::new() };
+        let mut shape = Shape { params: fact.params(), operators: Vec::new(), variables: Vec::new() };
         fact.statement().visit(|term| {
             match term.kind() {
                 TermKind::Op(path, types) if term.info().has(Contents::TYPE_VAR) => match path.known() {
@@ -91,7 +95,8 @@ impl<'a> Shape<'a> {
         } else if !self.operators.is_empty() {
             // No operator of the lemma occurs: only a type built by a constructor is evidence enough.
             let telling = self.variables.iter().filter(|ty| matches!(ty.shape(), TypeKind::Con(..)));
-            choices = telling.fold(choices, |choices, ty| self.refine(choices, std::slice::from_ref(ty), &types));
+            choices =
+                telling.fold(choices, |choices, ty| self.refine(choices, std::slice::from_ref(ty), &types));
             choices.retain(|choice| choice.score > 0);
         }
         for ty in &self.variables {
@@ -108,7 +113,11 @@ impl<'a> Shape<'a> {
         for choice in choices.clone() {
             for occurrence in occurrences {
                 let mut extended = Choice { types: choice.types.clone(), score: choice.score + 1 };
-                if !patterns.iter().zip(*occurrence).all(|(p, ty)| self.fit(p.canonical(), ty, &mut extended.types)) {
+                if !patterns
+                    .iter()
+                    .zip(*occurrence)
+                    .all(|(p, ty)| self.fit(p.canonical(), ty, &mut extended.types))
+                {
                     continue;
                 }
                 match choices.iter_mut().find(|known| known.types == extended.types) {

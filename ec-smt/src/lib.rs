@@ -11,4 +11,4 @@ mod relevance;
 mod solver;
 mod translate;
 
-pub use prove::{Options, assume, prove, to_smtlib};
+pub use prove::{Options, prove, to_smtlib};

@@ -58,17 +58,14 @@ pub fn prove(goal: &Goal, options: &Options) -> Result<Derivation> {
         }
     }
     let reason = match () {
-        _ if answers.iter().all(|answer| *answer == Answer::Rejected) => "it does not support the goal's types",
+        _ if answers.iter().all(|answer| *answer == Answer::Rejected) => {
+            "it does not support the goal's types"
+        }
         _ if answers.contains(&Answer::OutOfSteps) => "its budget ran out (`timeout=n` raises it)",
         _ if answers.contains(&Answer::OutOfTime) => "its time ran out (`timeout=n` raises it)",
         _ => "it gave up, so the goal is false or needs more lemmas",
     };
     Err(error!(Smt, "Z3 could not prove the goal: ", reason))
-}
-
-/// Closes a goal without asking a solver. The theorem records that a call was skipped.
-pub fn assume(goal: &Goal) -> Result<Derivation> {
-    goal.apply(&Skipped)
 }
 
 /// The query of a call as an SMT-LIB script, with all the lemmas that any attempt uses.
@@ -131,18 +128,6 @@ impl Rule for Refutation {
     fn uses(&self) -> Vec<Dependency> {
         let lemmas = self.lemmas.iter().map(|fact| Dependency::Fact(fact.path));
         lemmas.chain([Dependency::Prover("Z3".into())]).collect()
-    }
-}
-
-struct Skipped;
-
-impl Rule for Skipped {
-    fn premises(&self, _: &Goal) -> Result<Vec<Term>> {
-        Ok(Vec::new())
-    }
-
-    fn uses(&self) -> Vec<Dependency> {
-        vec![Dependency::SkippedSolver]
     }
 }
 

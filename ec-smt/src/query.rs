@@ -143,10 +143,6 @@ impl Expr {
         Self::forall(params, Some(self.clone()), self.equal(value))
     }
 
-    pub fn is_atom(&self) -> bool {
-        matches!(&*self.0, Node::Apply(_, args) if args.is_empty())
-    }
-
     fn quantify(keyword: &'static str, bindings: Vec<Binding>, trigger: Option<Expr>, body: Expr) -> Self {
         if bindings.is_empty() {
             return body;

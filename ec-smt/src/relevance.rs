@@ -32,7 +32,8 @@ pub(crate) fn select<'a>(
     let in_goal = relevant.clone();
     let (mut selected, mut threshold) = (Vec::new(), FIRST_THRESHOLD);
     while selected.len() < enough {
-        let unfolded: Vec<Feature> = relevant.iter().flat_map(|feature| definition_features(env, feature)).collect();
+        let unfolded: Vec<Feature> =
+            relevant.iter().flat_map(|feature| definition_features(env, feature)).collect();
         relevant.extend(unfolded);
         let share = |features: &[Feature]| {
             let shared = features.iter().filter(|feature| relevant.contains(feature));
@@ -71,10 +72,10 @@ fn features(formula: &Term) -> Vec<Feature> {
         }
     };
     formula.visit(|term| {
-        use Known::*;
+        use Known::{And, AndThen, Eq, False, Iff, Implies, Mu, Not, Or, OrElse, True, Tt};
         match term.kind() {
             TermKind::Op(path, _) => match path.known() {
-                Option::Some(Tt | True | False | Not | And | AndThen | Or | OrElse | Implies | Iff | Eq) => {}
+                Some(Tt | True | False | Not | And | AndThen | Or | OrElse | Implies | Iff | Eq) => {}
                 _ => note(Feature::Operator(*path)),
             },
             TermKind::Pr(probability) => {

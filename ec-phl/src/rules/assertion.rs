@@ -2,7 +2,8 @@
 
 use ec_core::analysis::Location;
 use ec_core::{
-    Assertion, Binding, Goal, Known, Logic, Name, Quantifier, Result, Rule, Sort, Term, deep, refuse, simplify,
+    Assertion, Binding, Goal, Known, Logic, Name, Quantifier, Result, Rule, Sort, Term, deep, refuse,
+    simplify,
 };
 
 use super::support::{Claim, guarded, to_xreal, variable};
@@ -20,7 +21,9 @@ impl Rule for Vacuous {
         let Some(judgement) = goal.conclusion().as_judgement() else { refuse!("expected a judgement") };
         let vacuous = match &judgement.logic {
             _ if judgement.pre.is_false() => true,
-            Logic::Hoare { raises } => judgement.post.is_true() && raises.iter().all(|(_, post)| post.is_true()),
+            Logic::Hoare { raises } => {
+                judgement.post.is_true() && raises.iter().all(|(_, post)| post.is_true())
+            }
             Logic::Ehoare => judgement.post == to_xreal(goal.env(), Term::real(0))?,
             _ => false,
         };
@@ -47,7 +50,11 @@ impl Rule for Case {
 }
 
 /// The judgement for the initial memories that satisfy `condition`.
-pub(super) fn assuming<'a>(claim: &Claim<'a>, condition: Term, and: fn(Term, Term) -> Term) -> Result<Claim<'a>> {
+pub(super) fn assuming<'a>(
+    claim: &Claim<'a>,
+    condition: Term,
+    and: fn(Term, Term) -> Term,
+) -> Result<Claim<'a>> {
     Ok(claim.with_pre(match claim.logic {
         Logic::Ehoare => guarded(claim.env, condition, claim.pre.clone())?,
         _ => and(claim.pre.clone(), condition),
@@ -83,7 +90,9 @@ impl Rule for ExistsIntro {
 }
 
 fn name_for(claim: &Claim, value: &Term) -> Name {
-    let Some((variable @ Location::Variable(..), memory)) = Location::of_term(value) else { return "f".into() };
+    let Some((variable @ Location::Variable(..), memory)) = Location::of_term(value) else {
+        return "f".into();
+    };
     let side = claim.indices().find(|index| memory.free() == Some(claim.memory(*index)));
     format!("{}{}", variable.name(), side.map_or("", |index| claim.suffix(index))).into()
 }
@@ -125,7 +134,9 @@ impl ExistsElim {
         let mut inside = |part: &Term| deep(|| self.prenex(part, bindings));
         let rebuild = |a, b| Term::app(term.as_app().0.clone(), [a, b]);
         match (term.as_known(), term.kind()) {
-            (Some((Known::Guarded, [condition, expectation])), _) => rebuild(inside(condition), expectation.clone()),
+            (Some((Known::Guarded, [condition, expectation])), _) => {
+                rebuild(inside(condition), expectation.clone())
+            }
             _ if self.limit.is_some() => term.clone(),
             (Some((Known::And | Known::Or, [a, b])), _) => {
                 let b = inside(b);

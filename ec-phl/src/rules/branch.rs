@@ -2,8 +2,8 @@
 
 use ec_core::analysis::Effects;
 use ec_core::{
-    Arm, Binding, Block, Goal, Known, Logic, Lvalue, Mem, Name, Result, Rule, Side, Stmt, Subject, Term, Type, Var,
-    error, refuse,
+    Arm, Binding, Block, Goal, Known, Logic, Lvalue, Mem, Name, Result, Rule, Side, Stmt, Subject, Term,
+    Type, Var, error, refuse,
 };
 
 use super::assertion::assuming;
@@ -57,7 +57,9 @@ impl Rule for KnownBranch {
         let (before, statement, after) = around(&claim, index, self.position)?;
         let (guard, taken) = match (statement, self.outcome) {
             (Stmt::If(guard, taken, _), true) | (Stmt::If(guard, _, taken), false) => (guard, taken.clone()),
-            (Stmt::While(guard, body), true) => (guard, Block::concat([body, std::slice::from_ref(statement)])),
+            (Stmt::While(guard, body), true) => {
+                (guard, Block::concat([body, std::slice::from_ref(statement)]))
+            }
             (Stmt::While(guard, _), false) => (guard, Block::default()),
             _ => refuse!(statement, " is neither a conditional nor a loop"),
         };
@@ -91,26 +93,47 @@ impl Rule for KnownConstructor {
         let index = claim.index(self.side)?;
         let (before, statement, after) = around(&claim, index, self.position)?;
         let (value, cases) = cases(&claim, statement)?;
-        let is_wanted = |(constructor, _): &(Term, _)| constructor.as_op().is_some_and(|op| op.0.name() == self.constructor);
+        let is_wanted = |(constructor, _): &(Term, _)| {
+            constructor.as_op().is_some_and(|op| op.0.name() == self.constructor)
+        };
         let Some(chosen) = cases.iter().position(is_wanted) else {
             refuse!(self.constructor, " is not a constructor of ", value.ty());
         };
         let (constructor, arm) = &cases[chosen];
         let (vars, _) = arm.open();
         let bindings: Vec<_> = vars.iter().map(|(var, ty)| Binding::value(*var, ty.clone())).collect();
-        let pattern = Term::app(constructor.clone(), bindings.iter().filter_map(Binding::term).collect::<Vec<_>>());
-        let matches = holds_after(&claim, index, before, &Term::exists(&bindings, &Term::equal(value.clone(), pattern)))?;
+        let pattern =
+            Term::app(constructor.clone(), bindings.iter().filter_map(Binding::term).collect::<Vec<_>>());
+        let matches = holds_after(
+            &claim,
+            index,
+            before,
+            &Term::exists(&bindings, &Term::equal(value.clone(), pattern)),
+        )?;
 
         let (locals, target, body) = with_pattern_locals(&claim, index, arm)?;
         let reads = ec_core::analysis::Footprint::of_term(value, Mem::Current);
-        let is_stable = claim.env.conflict(&reads, &Effects::of_block(claim.env, before)?.touched())?.is_none();
+        let is_stable =
+            claim.env.conflict(&reads, &Effects::of_block(claim.env, before)?.touched())?.is_none();
         // Where `before` diverges, the first premise does not say that the equation has a solution.
         let is_partial = claim.logic == Logic::Hoare { raises: Vec::new() };
         let has_solution = is_partial || is_straight(before) && claim.logic != Logic::Ehoare;
         let (resolved, assignment) = match is_stable && has_solution {
-            true => (claim.with_pre(Term::and(equation(&claim, index, value, constructor, &target), claim.pre.clone())), None),
+            true => (
+                claim.with_pre(Term::and(
+                    equation(&claim, index, value, constructor, &target),
+                    claim.pre.clone(),
+                )),
+                None,
+            ),
             false if target.0.is_empty() => (claim.clone(), None),
-            false => (claim.clone(), Some(Stmt::Assign(target.clone(), arguments_of(&claim, value, &cases, chosen, &target.ty())?))),
+            false => (
+                claim.clone(),
+                Some(Stmt::Assign(
+                    target.clone(),
+                    arguments_of(&claim, value, &cases, chosen, &target.ty())?,
+                )),
+            ),
         };
         let block = Block::concat([before, assignment.as_slice(), &body, after]);
         Ok(vec![matches, resolved.with_subject(index, Subject::Block(locals.finish(), block)).term()])
@@ -134,7 +157,9 @@ impl Rule for MatchCases {
         let (value, cases) = cases(&claim, first)?;
         let case = |(constructor, arm): &(Term, &Arm<Block>)| {
             let (locals, target, body) = with_pattern_locals(&claim, index, arm)?;
-            let case = assuming(&claim, equation(&claim, index, value, constructor, &target), |pre, e| Term::and(e, pre))?;
+            let case = assuming(&claim, equation(&claim, index, value, constructor, &target), |pre, e| {
+                Term::and(e, pre)
+            })?;
             Ok(case.with_subject(index, Subject::Block(locals.finish(), Block::concat([&body, rest]))).term())
         };
         cases.iter().map(case).collect()
@@ -170,7 +195,11 @@ fn cases<'a>(claim: &Claim, statement: &'a Stmt) -> Result<(&'a Term, Cases<'a>)
     Ok((value, constructors.into_iter().map(|(constructor, _)| constructor).zip(arms).collect()))
 }
 
-fn with_pattern_locals(claim: &Claim, index: usize, arm: &Arm<Block>) -> Result<(FreshLocals, Lvalue, Block)> {
+fn with_pattern_locals(
+    claim: &Claim,
+    index: usize,
+    arm: &Arm<Block>,
+) -> Result<(FreshLocals, Lvalue, Block)> {
     let mut locals = FreshLocals::of(claim, index)?;
     let target = Lvalue(arm.params().iter().map(|(name, ty)| locals.add(*name, ty)).collect());
     let body = arm.instantiate(&components(&target, Mem::Current));
@@ -182,7 +211,10 @@ fn components(target: &Lvalue, memory: Mem) -> Vec<Term> {
 }
 
 fn equation(claim: &Claim, index: usize, value: &Term, constructor: &Term, target: &Lvalue) -> Term {
-    claim.value(index, &Term::equal(value.clone(), Term::app(constructor.clone(), components(target, Mem::Current))))
+    claim.value(
+        index,
+        &Term::equal(value.clone(), Term::app(constructor.clone(), components(target, Mem::Current))),
+    )
 }
 
 /// The tuple of the arguments of `value`, if the constructor at `chosen` built it.
@@ -191,10 +223,15 @@ fn arguments_of(claim: &Claim, value: &Term, cases: &Cases, chosen: usize, ty: &
     let arm = |(position, (_, arm)): (usize, &(Term, &Arm<Block>))| {
         let vars: Vec<_> = arm.params().iter().map(|(name, ty)| (Var::fresh(*name), ty.clone())).collect();
         let tuple = Term::tuple(vars.iter().map(|(var, ty)| Term::var(*var, ty.clone())).collect::<Vec<_>>());
-        let body = if position == chosen { env.known(Known::Some, &types, &[tuple]) } else { env.known(Known::None, &types, &[]) };
+        let body = if position == chosen {
+            env.known(Known::Some, &types, &[tuple])
+        } else {
+            env.known(Known::None, &types, &[])
+        };
         Ok(Arm::new(&vars, &body?))
     };
-    let projection = env.match_term(value.clone(), cases.iter().enumerate().map(arm).collect::<Result<_>>()?)?;
+    let projection =
+        env.match_term(value.clone(), cases.iter().enumerate().map(arm).collect::<Result<_>>()?)?;
     let named = cases[chosen].0.as_op().and_then(|(path, types, _)| {
         let projector = env.op(path.parent()?.child(format!("get_as_{}", path.name())), types).ok()?;
         Some(Term::app(projector, [value.clone()])).filter(|named| is_projection(claim, named, cases, chosen))
@@ -205,9 +242,11 @@ fn arguments_of(claim: &Claim, value: &Term, cases: &Cases, chosen: usize, ty: &
 /// Whether the library's `get_as_C e` does what its name says.
 fn is_projection(claim: &Claim, applied: &Term, cases: &Cases, chosen: usize) -> bool {
     let (constructor, arm) = &cases[chosen];
-    let args: Vec<_> = arm.params().iter().map(|(name, ty)| Term::var(Var::fresh(*name), ty.clone())).collect();
+    let args: Vec<_> =
+        arm.params().iter().map(|(name, ty)| Term::var(Var::fresh(*name), ty.clone())).collect();
     let tuple = Term::tuple(args.clone());
     let found = Term::app(applied.as_app().0.clone(), [Term::app(constructor.clone(), args)]);
     let expected = claim.env.known(Known::Some, &[tuple.ty().clone()], &[tuple]);
-    expected.is_ok_and(|expected| found.ty().same_as(expected.ty()) && claim.env.convertible(&found, &expected))
+    expected
+        .is_ok_and(|expected| found.ty().same_as(expected.ty()) && claim.env.convertible(&found, &expected))
 }

@@ -1,7 +1,9 @@
 //! Calls, by the specification of the callee.
 
 use ec_core::analysis::{Effects, Footprint};
-use ec_core::{Comparison, Goal, Judgement, Logic, ProgVar, Result, Rule, Side, Subject, Term, refuse, simplify};
+use ec_core::{
+    Comparison, Goal, Judgement, Logic, ProgVar, Result, Rule, Side, Subject, Term, refuse, simplify,
+};
 
 use super::support::{self, Claim, is_real, non_negative, raises_imply, require_unchanged};
 
@@ -28,7 +30,9 @@ impl Rule for Call {
     fn premises(&self, goal: &Goal) -> Result<Vec<Term>> {
         let claim = Claim::on_statements(goal)?;
         let indices: Vec<usize> = match self.side {
-            Some(_) if self.spec.as_judgement().is_some_and(|spec| spec.programs.len() == 1) => vec![claim.index(self.side)?],
+            Some(_) if self.spec.as_judgement().is_some_and(|spec| spec.programs.len() == 1) => {
+                vec![claim.index(self.side)?]
+            }
             _ => claim.indices().collect(),
         };
         let spec = open_spec(&claim, &indices, &self.spec)?;
@@ -43,20 +47,30 @@ impl Rule for Call {
         let (mut relate, mut guard): (fn(Term, Term) -> Term, _) = (simplify::implies, Term::truth());
         match (&claim.logic, &spec.logic) {
             (Logic::Hoare { .. }, Logic::Hoare { .. }) | (Logic::Equiv, Logic::Equiv) => {}
-            (Logic::Equiv, Logic::Phoare { comparison: Comparison::Exactly, bound }) if claim.env.convertible(bound, &one) => {}
+            (Logic::Equiv, Logic::Phoare { comparison: Comparison::Exactly, bound })
+                if claim.env.convertible(bound, &one) => {}
             (Logic::Ehoare, Logic::Ehoare) => {
                 let post = expectation_before(&claim, &calls[0].1, &spec)?;
                 return Ok(vec![self.spec.clone(), prefix.with_post(post).term(), guard]);
             }
-            (Logic::Phoare { comparison, bound }, Logic::Phoare { comparison: offered, bound: offered_bound }) => {
+            (
+                Logic::Phoare { comparison, bound },
+                Logic::Phoare { comparison: offered, bound: offered_bound },
+            ) => {
                 if comparison != offered || !claim.env.convertible(bound, offered_bound) {
-                    refuse!("the specification must have the comparison and the bound ", bound, " of the goal");
+                    refuse!(
+                        "the specification must have the comparison and the bound ",
+                        bound,
+                        " of the goal"
+                    );
                 }
                 claim.require_global(0, bound, "the bound")?;
                 require_unchanged(&claim, 0, prefix.block(0), "the bound", bound)?;
                 relate = match comparison {
                     Comparison::AtMost => |known, wanted| simplify::implies(wanted, known),
-                    Comparison::Exactly if is_real(bound, 0) => |known, wanted| simplify::implies(wanted, known),
+                    Comparison::Exactly if is_real(bound, 0) => {
+                        |known, wanted| simplify::implies(wanted, known)
+                    }
                     Comparison::Exactly if !is_real(bound, 1) => simplify::iff,
                     _ => simplify::implies,
                 };
@@ -83,7 +97,8 @@ pub fn call_precondition(
     relate: fn(Term, Term) -> Term,
 ) -> Result<Term> {
     let (mut pre, mut known, mut wanted) = (spec.pre.clone(), spec.post.clone(), claim.post.clone());
-    let (mut results, mut writes, mut may_raise) = (Vec::new(), vec![Footprint::default(); claim.programs.len()], false);
+    let (mut results, mut writes, mut may_raise) =
+        (Vec::new(), vec![Footprint::default(); claim.programs.len()], false);
     for (index, call, also_written) in calls {
         claim.check_contract(*index, &spec.pre, &spec.post)?;
         let suffix = if calls.len() == 1 { "" } else { claim.suffix(*index) };
@@ -103,7 +118,9 @@ pub fn call_precondition(
     if let Logic::Hoare { raises } = &spec.logic
         && (may_raise || !raises.is_empty())
     {
-        raises.iter().try_for_each(|(_, post)| claim.require_global(0, post, "an exceptional postcondition"))?;
+        raises
+            .iter()
+            .try_for_each(|(_, post)| claim.require_global(0, post, "an exceptional postcondition"))?;
         for on_raise in raises_imply(raises, claim.raises()) {
             condition = simplify::and_then(condition, claim.for_all_written(&writes, on_raise)?);
         }
@@ -116,7 +133,9 @@ fn open_spec(claim: &Claim, indices: &[usize], spec: &Term) -> Result<Judgement>
     let memories: Vec<_> = indices.iter().map(|index| claim.memory(*index)).collect();
     let Some(opened) = spec.open_judgement_at(&memories) else {
         match spec.as_judgement() {
-            Some(_) if indices.len() == 2 => refuse!("a specification of one procedure needs a side: {1} or {2}"),
+            Some(_) if indices.len() == 2 => {
+                refuse!("a specification of one procedure needs a side: {1} or {2}")
+            }
             _ => refuse!(spec, " is not a specification in the logic of the goal"),
         }
     };
@@ -124,7 +143,9 @@ fn open_spec(claim: &Claim, indices: &[usize], spec: &Term) -> Result<Judgement>
         let called = claim.last_call(*index)?.0.proc;
         match &program.subject {
             Subject::Proc(proc) if claim.env.same_proc(proc, called) => {}
-            Subject::Proc(proc) => refuse!("the specification is about ", proc, ", but the call is to ", called),
+            Subject::Proc(proc) => {
+                refuse!("the specification is about ", proc, ", but the call is to ", called)
+            }
             Subject::Block(..) => refuse!(spec, " is about statements, not a procedure"),
         }
     }
@@ -138,7 +159,9 @@ fn expectation_before(claim: &Claim, call: &support::Call, spec: &Judgement) -> 
         refuse!("the result of the call must go to locals, not to ", global);
     }
     let post = match call.target {
-        Some(target) => claim.with_local(0, ProgVar::res(), target.read(claim.memory(0).into()), &spec.post)?,
+        Some(target) => {
+            claim.with_local(0, ProgVar::res(), target.read(claim.memory(0).into()), &spec.post)?
+        }
         None if claim.reads(0, &spec.post).iter().any(|location| location.is_local()) => {
             refuse!("the specification mentions `res`, but the result of the call is dropped")
         }

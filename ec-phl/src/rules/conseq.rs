@@ -35,7 +35,8 @@ impl<'a> Claim<'a> {
     /// The judgement with other conditions.
     pub fn with_spec(&self, spec: &Spec) -> Result<Claim<'a>> {
         let claim = self.with_pre(self.read(&spec.pre)?).with_post(self.read(&spec.post)?);
-        let raises = spec.raises.iter().map(|(key, post)| Ok((*key, self.read(post)?))).collect::<Result<_>>()?;
+        let raises =
+            spec.raises.iter().map(|(key, post)| Ok((*key, self.read(post)?))).collect::<Result<_>>()?;
         match self.logic {
             Logic::Hoare { .. } => Ok(claim.with_logic(Logic::Hoare { raises })),
             _ if spec.raises.is_empty() => Ok(claim),
@@ -48,7 +49,9 @@ impl<'a> Claim<'a> {
         let (_, moved) = self.without_eager()?;
         let of_program = |index: usize| match &self.programs[index].subject {
             Subject::Block(_, block) => self.writes(block),
-            Subject::Proc(proc) => Ok(Effects::of_proc(self.env, proc)?.writes.union(&self.writes(&moved[index])?)),
+            Subject::Proc(proc) => {
+                Ok(Effects::of_proc(self.env, proc)?.writes.union(&self.writes(&moved[index])?))
+            }
         };
         self.indices().map(of_program).collect()
     }
@@ -72,7 +75,9 @@ impl<'a> Claim<'a> {
         let condition = match self.bound() {
             Ok((Comparison::AtMost, _)) => Term::implies(wanted, known),
             Ok((Comparison::Exactly, _)) => Term::iff(wanted, known),
-            _ => raises_imply(stronger.raises(), self.raises()).into_iter().fold(Term::implies(known, wanted), Term::and),
+            _ => raises_imply(stronger.raises(), self.raises())
+                .into_iter()
+                .fold(Term::implies(known, wanted), Term::and),
         };
         match frame {
             true => self.initially(Term::implies(self.pre.clone(), self.whatever_happens(condition)?)),
@@ -83,7 +88,9 @@ impl<'a> Claim<'a> {
     fn bound_follows(&self, comparison: Comparison, bound: Term) -> Result<Term> {
         use Comparison::*;
         let (wanted_comparison, wanted) = self.bound()?;
-        let both = |n: i32| Term::and(Term::equal(wanted.clone(), Term::real(n)), Term::equal(bound.clone(), Term::real(n)));
+        let both = |n: i32| {
+            Term::and(Term::equal(wanted.clone(), Term::real(n)), Term::equal(bound.clone(), Term::real(n)))
+        };
         let condition = match (wanted_comparison, comparison) {
             (AtMost, AtMost | Exactly) => Term::real_le(bound, wanted.clone()),
             (AtLeast, AtLeast | Exactly) => Term::real_le(wanted.clone(), bound),
@@ -169,12 +176,16 @@ impl Rule for ConseqWithInvariant {
         let claim = Claim::of(goal)?;
         let (comparison, bound) = (self.bound.0, claim.read(&self.bound.1)?);
         let rebounded = claim.with_bound(comparison, bound.clone());
-        let (main, fact) = (rebounded.with_spec(&self.conseq.spec)?, claim.as_hoare().with_spec(&self.invariant)?);
+        let (main, fact) =
+            (rebounded.with_spec(&self.conseq.spec)?, claim.as_hoare().with_spec(&self.invariant)?);
         let knowing = |claim: &Claim| Term::and(claim.post.clone(), fact.post.clone());
         Ok(vec![
-            claim.initially(Term::implies(claim.pre.clone(), Term::and(main.pre.clone(), fact.pre.clone())))?,
+            claim
+                .initially(Term::implies(claim.pre.clone(), Term::and(main.pre.clone(), fact.pre.clone())))?,
             claim.bound_follows(comparison, bound)?,
-            rebounded.with_post(knowing(&claim)).post_follows(&main.with_post(knowing(&main)), self.conseq.frame)?,
+            rebounded
+                .with_post(knowing(&claim))
+                .post_follows(&main.with_post(knowing(&main)), self.conseq.frame)?,
             fact.term(),
             main.term(),
         ])
@@ -198,12 +209,16 @@ pub struct Conjunction {
 impl Conjunction {
     /// The conditions of the conclusion.
     pub fn spec(&self, claim: &Claim) -> Result<Spec> {
-        if !matches!(claim.logic, Logic::Hoare { .. } | Logic::Equiv) || self.parts.len() != claim.programs.len() {
+        if !matches!(claim.logic, Logic::Hoare { .. } | Logic::Equiv)
+            || self.parts.len() != claim.programs.len()
+        {
             refuse!("expected a `hoare` or `equiv` judgement, and a `hoare` judgement for each program");
         }
         let main = claim.with_spec(&self.main)?;
         let parts = self.parts(claim)?;
-        let all = |pick: fn(&Judgement) -> &Term| Term::all([&main].into_iter().chain(&parts).map(|c| pick(c).clone()));
+        let all = |pick: fn(&Judgement) -> &Term| {
+            Term::all([&main].into_iter().chain(&parts).map(|c| pick(c).clone()))
+        };
         let mut whole = main.with_pre(all(|c| &c.pre)).with_post(all(|c| &c.post));
         if let [part] = parts.as_slice() {
             whole = whole.with_logic(Logic::Hoare { raises: conjoin_raises(&main, part) });
@@ -234,7 +249,8 @@ impl Rule for Conjunction {
 fn conjoin_raises(a: &Claim, b: &Claim) -> Vec<(Option<Path>, Term)> {
     let only_in_b = b.raises().iter().filter(|(key, _)| a.raises().iter().all(|(other, _)| other != key));
     let clause = |(key, shape): &(Option<Path>, Term)| {
-        let vars: Vec<_> = shape.ty().uncurried().0.into_iter().map(|ty| (ec_core::Var::fresh("x"), ty)).collect();
+        let vars: Vec<_> =
+            shape.ty().uncurried().0.into_iter().map(|ty| (ec_core::Var::fresh("x"), ty)).collect();
         let args: Vec<_> = vars.iter().map(|(var, ty)| Term::var(*var, ty.clone())).collect();
         let posts = [a, b].into_iter().filter_map(|claim| on_exception(claim.raises(), *key, &args));
         (*key, Term::lambda(&vars, &Term::all(posts)))

@@ -2,8 +2,8 @@
 
 use ec_core::analysis::{Effects, Footprint, ProcDefinition};
 use ec_core::{
-    Assertion, Comparison, Env, Goal, Known, Proc, ProgVar, Program, Result, Rule, Stmt, Subject, Term, Type, Var,
-    refuse, simplify,
+    Assertion, Comparison, Env, Goal, Known, Proc, ProgVar, Program, Result, Rule, Stmt, Subject, Term, Type,
+    Var, refuse, simplify,
 };
 
 use super::probability_bound;
@@ -49,7 +49,8 @@ impl Rule for FailureEvent {
         let (probability, Comparison::AtMost, bound) = probability_bound(goal.conclusion())? else {
             refuse!("expected `Pr[..] <= b`");
         };
-        let main = Claim::of_term(env, &hoare(running(&probability.proc, "&hr"), Term::truth(), Term::truth()))?;
+        let main =
+            Claim::of_term(env, &hoare(running(&probability.proc, "&hr"), Term::truth(), Term::truth()))?;
         let (code, memory) = (main.concrete(0)?, main.memory(0));
         let Some((start, rest)) = code.block.split_at_checked(self.start) else {
             refuse!(&probability.proc, " has ", code.block.len(), " statements, not ", self.start);
@@ -60,12 +61,18 @@ impl Rule for FailureEvent {
         let oracles = find_oracles(env, rest, &main.reads(0, &watched))?;
 
         let failed = Term::and(event.clone(), Term::int_le(counter.clone(), self.queries.clone()));
-        let ending = main.finally(Term::assuming([main.event(0, &probability), invariant.clone()], failed))?;
+        let ending =
+            main.finally(Term::assuming([main.event(0, &probability), invariant.clone()], failed))?;
 
-        let params = code.signature.params.iter().map(|(name, ty)| Term::prog_var(ProgVar::Local(*name), ty.clone(), memory));
+        let params = code
+            .signature
+            .params
+            .iter()
+            .map(|(name, ty)| Term::prog_var(ProgVar::Local(*name), ty.clone(), memory));
         let mut reads = Effects::of_proc(env, &probability.proc)?.reads.sorted(env);
         reads.sort_by_key(|location| matches!(location, ec_core::analysis::Location::State(_)));
-        let same_state = reads.iter().map(|place| Term::equal(place.read(memory), place.read(probability.initial)));
+        let same_state =
+            reads.iter().map(|place| Term::equal(place.read(memory), place.read(probability.initial)));
         let called = Term::equal(Term::tuple(params.collect::<Vec<_>>()), probability.argument.clone());
         let ready = simplify::and(Term::and(Term::not(event), Term::equal(counter, Term::int(0))), invariant);
         let program = Program { memory, subject: Subject::Block(code.memory_type(), start.into()) };
@@ -90,12 +97,16 @@ impl FailureEvent {
     }
 
     fn in_range(&self, index: &Term) -> Term {
-        Term::and(Term::int_le(Term::int(0), index.clone()), Term::int_lt(index.clone(), self.queries.clone()))
+        Term::and(
+            Term::int_le(Term::int(0), index.clone()),
+            Term::int_lt(index.clone(), self.queries.clone()),
+        )
     }
 
     fn weights_are_non_negative(&self) -> Term {
         let (binding, index) = variable("i", Type::int());
-        let condition = simplify::implies(self.in_range(&index), non_negative(&self.weight.beta_app(&[index])));
+        let condition =
+            simplify::implies(self.in_range(&index), non_negative(&self.weight.beta_app(&[index])));
         simplify::forall(&[binding], &condition)
     }
 
@@ -113,11 +124,17 @@ impl FailureEvent {
 
         let ((c, old_count), (b, old_event)) = (variable("c", Type::int()), variable("b", Type::bool()));
         let pre = keeping(Term::and(counts.clone(), Term::equal(old_count.clone(), counter.clone())));
-        let increases = hoare(program.clone(), pre, keeping(Term::int_lt(old_count.clone(), counter.clone())));
+        let increases =
+            hoare(program.clone(), pre, keeping(Term::int_lt(old_count.clone(), counter.clone())));
 
         let same_event = Term::equal(event, old_event);
-        let pre = Term::all([Term::not(counts), same_event.clone(), Term::equal(counter.clone(), old_count.clone())]);
-        let idles = hoare(program, keeping(pre), keeping(Term::and(same_event, Term::int_le(old_count, counter))));
+        let pre = Term::all([
+            Term::not(counts),
+            same_event.clone(),
+            Term::equal(counter.clone(), old_count.clone()),
+        ]);
+        let idles =
+            hoare(program, keeping(pre), keeping(Term::and(same_event, Term::int_le(old_count, counter))));
         [triggers, Term::forall(std::slice::from_ref(&c), &increases), Term::forall(&[b, c], &idles)]
     }
 }
@@ -142,11 +159,20 @@ fn find_oracles(env: &Env, block: &[Stmt], watched: &Footprint) -> Result<Vec<Pr
             }
         }
     }
-    if let Some((written, _)) = env.conflict(&Effects::of_block_except(env, block, &oracles)?.writes, watched)? {
-        refuse!(&written, " is written outside the oracles, but the counter, the event or the invariant may depend on it");
+    if let Some((written, _)) =
+        env.conflict(&Effects::of_block_except(env, block, &oracles)?.writes, watched)?
+    {
+        refuse!(
+            &written,
+            " is written outside the oracles, but the counter, the event or the invariant may depend on it"
+        );
     }
     oracles.sort_by_cached_key(|oracle| {
-        let path = if let ec_core::Head::Concrete(path) = oracle.module.head { path.components() } else { Vec::new() };
+        let path = if let ec_core::Head::Concrete(path) = oracle.module.head {
+            path.components()
+        } else {
+            Vec::new()
+        };
         (path.len(), path, oracle.name)
     });
     Ok(oracles)

@@ -9,7 +9,8 @@ use ec_core::{
 };
 
 use super::support::{
-    Claim, callees, conjoin_left, generalise, guarded, is_real, non_negative, require_unchanged, variable, xreal_le,
+    Claim, callees, conjoin_left, generalise, guarded, is_real, non_negative, require_unchanged, variable,
+    xreal_le,
 };
 
 /// Removes the loop that ends the program of a `hoare` or an `ehoare`.
@@ -30,15 +31,27 @@ impl Rule for While {
         let claim = Claim::on_statements(goal)?;
         let (guard, body, before) = claim.last_loop(0)?;
         let (env, invariant) = (claim.env, claim.read(&self.0)?);
-        let (iteration, prefix) = (claim.with_block(0, body.clone()).with_post(invariant.clone()), claim.with_block(0, before));
+        let (iteration, prefix) =
+            (claim.with_block(0, body.clone()).with_post(invariant.clone()), claim.with_block(0, before));
         match claim.logic {
             Logic::Hoare { .. } => {
-                let exit = simplify::assuming([simplify::not(guard.clone()), invariant.clone()], claim.post.clone());
-                let post = simplify::and(invariant.clone(), claim.for_all_written_by(0, &claim.writes(body)?, &exit)?);
-                Ok(vec![iteration.with_pre(simplify::and(invariant, guard)).term(), prefix.with_post(post).term()])
+                let exit =
+                    simplify::assuming([simplify::not(guard.clone()), invariant.clone()], claim.post.clone());
+                let post = simplify::and(
+                    invariant.clone(),
+                    claim.for_all_written_by(0, &claim.writes(body)?, &exit)?,
+                );
+                Ok(vec![
+                    iteration.with_pre(simplify::and(invariant, guard)).term(),
+                    prefix.with_post(post).term(),
+                ])
             }
             Logic::Ehoare => Ok(vec![
-                claim.finally(xreal_le(env, claim.post.clone(), guarded(env, Term::not(guard.clone()), invariant.clone())?)?)?,
+                claim.finally(xreal_le(
+                    env,
+                    claim.post.clone(),
+                    guarded(env, Term::not(guard.clone()), invariant.clone())?,
+                )?)?,
                 iteration.with_pre(guarded(env, guard, invariant.clone())?).term(),
                 prefix.with_post(invariant).term(),
             ]),
@@ -78,17 +91,21 @@ impl Rule for WhileVariant {
         let (invariant, variant) = (claim.read(&self.invariant)?, claim.read(&self.variant)?);
         let (writes, done) = (claim.writes(body)?, simplify::not(guard));
         let at_exit = |post: Term| simplify::assuming([done.clone(), invariant.clone()], post);
-        let stops = simplify::assuming([invariant.clone(), Term::int_le(variant, Term::int(0))], done.clone());
-        let succeeds = claim.for_all_written_by(index, &writes, &Term::and(stops, at_exit(claim.post.clone())))?;
+        let stops =
+            simplify::assuming([invariant.clone(), Term::int_le(variant, Term::int(0))], done.clone());
+        let succeeds =
+            claim.for_all_written_by(index, &writes, &Term::and(stops, at_exit(claim.post.clone())))?;
         let prefix = claim.with_block(index, before).with_post(simplify::and(invariant.clone(), succeeds));
 
-        let limits_from_above = claim.bound().is_ok_and(|(cmp, bound)| cmp != Comparison::AtLeast && !is_real(bound, 1));
+        let limits_from_above =
+            claim.bound().is_ok_and(|(cmp, bound)| cmp != Comparison::AtLeast && !is_real(bound, 1));
         let mut guard = Term::truth();
         if limits_from_above {
             let never = |condition: Term| claim.for_all_written_by(index, &writes, &condition);
             let failure = simplify::not(claim.post.clone());
             let fails = simplify::and(invariant.clone(), never(at_exit(failure.clone()))?);
-            guard = prefix.as_hoare().with_post(Term::any([prefix.post.clone(), fails, never(failure)?])).term();
+            guard =
+                prefix.as_hoare().with_post(Term::any([prefix.post.clone(), fails, never(failure)?])).term();
         }
         Ok(vec![self.progress(&claim.focused_on(index), index)?, prefix.term(), guard])
     }
@@ -122,7 +139,9 @@ pub struct WhileUpperBound(pub Assertion);
 impl Rule for WhileUpperBound {
     fn premises(&self, goal: &Goal) -> Result<Vec<Term>> {
         let claim = Claim::on_statements(goal)?;
-        let (Comparison::AtMost, bound) = claim.bound()? else { refuse!("without a variant, the bound must be an upper bound") };
+        let (Comparison::AtMost, bound) = claim.bound()? else {
+            refuse!("without a variant, the bound must be an upper bound")
+        };
         let (guard, body, before) = claim.last_loop(0)?;
         let invariant = claim.read(&self.0)?;
         require_unchanged(&claim, 0, before, "the bound", bound)?;
@@ -181,16 +200,25 @@ impl Rule for WhileRate {
         let (pre, post, done) = (claim.pre.clone(), claim.post.clone(), Term::not(guard.clone()));
 
         let at_once = match comparison {
-            Comparison::Exactly => Term::equal(bound.clone(), Term::if_then_else(post, Term::real(1), Term::real(0))),
+            Comparison::Exactly => {
+                Term::equal(bound.clone(), Term::if_then_else(post, Term::real(1), Term::real(0)))
+            }
             _ => Term::implies(Term::not(post), Term::equal(bound.clone(), Term::real(0))),
         };
         let stops = Term::implies(Term::int_le(variant.clone(), Term::int(0)), done.clone());
         let iteration = claim.with_block(0, body.clone());
-        let keeps = iteration.with_pre(Term::and(invariant.clone(), guard.clone())).with_post(invariant.clone());
+        let keeps =
+            iteration.with_pre(Term::and(invariant.clone(), guard.clone())).with_post(invariant.clone());
         let (binding, z) = variable("z", Type::int());
-        let drops = iteration.with_pre(Term::all([invariant.clone(), guard, Term::equal(variant.clone(), z.clone())]));
-        let drops = drops.with_post(Term::int_lt(variant.clone(), z)).with_bound(Comparison::AtLeast, rate.clone());
-        let positive = claim.initially(Term::implies(invariant.clone(), Term::real_lt(Term::real(0), rate)))?;
+        let drops = iteration.with_pre(Term::all([
+            invariant.clone(),
+            guard,
+            Term::equal(variant.clone(), z.clone()),
+        ]));
+        let drops =
+            drops.with_post(Term::int_lt(variant.clone(), z)).with_bound(Comparison::AtLeast, rate.clone());
+        let positive =
+            claim.initially(Term::implies(invariant.clone(), Term::real_lt(Term::real(0), rate)))?;
         Ok(vec![
             claim.initially(Term::implies(pre.clone(), invariant.clone()))?,
             always(Term::assuming([pre, done], at_once))?,
@@ -227,13 +255,23 @@ fn induction_step(claim: &Claim) -> Result<Term> {
         let variable = |location| if let Location::Variable(x, ty) = location { Some((x, ty)) } else { None };
         footprint.sorted(claim.env).into_iter().filter_map(variable).collect()
     };
-    let hidden = |location: &Location| matches!(location, Location::State(_)) && !effects.writes.contains(location);
+    let hidden =
+        |location: &Location| matches!(location, Location::State(_)) && !effects.writes.contains(location);
     if reads.has_all_globals() || reads.iter().any(hidden) {
-        return Err(error!(Unsupported, "induction on a loop whose conditions read the state of a module that it does not call"));
+        return Err(error!(
+            Unsupported,
+            "induction on a loop whose conditions read the state of a module that it does not call"
+        ));
     }
     let calls = callees(body);
-    let code = UnknownCode { var: Var::fresh("w"), reads: variables(&reads), writes: variables(&effects.writes), calls };
+    let code = UnknownCode {
+        var: Var::fresh("w"),
+        reads: variables(&reads),
+        writes: variables(&effects.writes),
+        calls,
+    };
     let rest = [Stmt::Abstract(Arc::new(code))];
-    let unrolled = claim.with_block(0, Block::concat([body, &rest[..]])).with_pre(Term::and(claim.pre.clone(), guard));
+    let unrolled =
+        claim.with_block(0, Block::concat([body, &rest[..]])).with_pre(Term::and(claim.pre.clone(), guard));
     Ok(Term::implies(claim.with_block(0, &rest[..]).term(), unrolled.term()))
 }

@@ -1,8 +1,8 @@
 //! Between judgements and statements about `Pr[..]`.
 
 use ec_core::{
-    Binding, Comparison, Goal, Judgement, Known, Logic, MemType, Probability, ProgVar, Result, Rule, Subject, Term,
-    Var, refuse, simplify,
+    Binding, Comparison, Goal, Judgement, Known, Logic, MemType, Probability, ProgVar, Result, Rule, Subject,
+    Term, Var, refuse, simplify,
 };
 
 use super::support::{Claim, arguments, compare, non_negative, to_xreal, xreal_le};
@@ -92,8 +92,10 @@ impl Rule for ByEhoare {
             refuse!("expected `Pr[..] <= b`");
         };
         let limit = to_xreal(env, bound.clone())?;
-        let claim = Claim::of_term(env, &blank(&probability, Logic::Ehoare, limit.clone()))?.with_spec(&self.0)?;
-        let indicator = to_xreal(env, env.known(Known::B2r, &[], &[claim.event(0, &probability)])?)?;
+        let claim =
+            Claim::of_term(env, &blank(&probability, Logic::Ehoare, limit.clone()))?.with_spec(&self.0)?;
+        let indicator =
+            to_xreal(env, Term::if_then_else(claim.event(0, &probability), Term::real(1), Term::real(0)))?;
         Ok(vec![
             claim.term(),
             xreal_le(env, claim.at_start_of(0, &probability, &claim.pre)?, limit)?,
@@ -104,7 +106,8 @@ impl Rule for ByEhoare {
 }
 
 fn blank(probability: &Probability, logic: Logic, condition: Term) -> Term {
-    let program = ec_core::Program { memory: Var::fresh("&hr"), subject: Subject::Proc(probability.proc.clone()) };
+    let program =
+        ec_core::Program { memory: Var::fresh("&hr"), subject: Subject::Proc(probability.proc.clone()) };
     Judgement { logic, programs: vec![program], pre: condition.clone(), post: condition }.into()
 }
 
@@ -123,6 +126,9 @@ impl Rule for ByProbability {
         let (comparison, bound) = claim.bound()?;
         let bounded = compare(claim.probability(0, &claim.post)?, comparison, bound.clone());
         let locals: MemType = claim.initial_locals(0)?;
-        Ok(vec![Term::forall(&[Binding::memory(claim.memory(0), locals)], &Term::implies(claim.pre.clone(), bounded))])
+        Ok(vec![Term::forall(
+            &[Binding::memory(claim.memory(0), locals)],
+            &Term::implies(claim.pre.clone(), bounded),
+        )])
     }
 }

@@ -2,8 +2,8 @@
 
 use ec_core::analysis::{AbstractProc, ConcreteProc, Effects, Footprint, Location, ProcDefinition};
 use ec_core::{
-    Area, Assertion, Binding, Block, Comparison, Env, Goal, Logic, Lvalue, Mem, Module, ModuleBound, Proc, ProgVar,
-    Restriction, Result, Rule, Stmt, Subject, Term, Var, refuse,
+    Area, Assertion, Binding, Block, Comparison, Env, Goal, Logic, Lvalue, Mem, Module, ModuleBound, Proc,
+    ProgVar, Restriction, Result, Rule, Stmt, Subject, Term, Var, refuse,
 };
 
 use super::support::{Claim, FreshLocals, is_real, lossless};
@@ -56,14 +56,20 @@ impl Rule for ProcAsCall {
             let signature = claim.env.proc_signature(proc)?;
             let mut locals = FreshLocals::after(Vec::new());
             let params = signature.params.iter().enumerate().map(|(position, (name, ty))| {
-                locals.add(if name.as_str() == "_" { format!("arg{}", position + 1).into() } else { *name }, ty)
+                locals
+                    .add(if name.as_str() == "_" { format!("arg{}", position + 1).into() } else { *name }, ty)
             });
             let params = Lvalue(params.collect());
             let result = Lvalue([locals.add("r".into(), &signature.result)].into());
             let args = params.0.iter().map(|(param, ty)| Term::prog_var(*param, ty.clone(), Mem::Current));
             let call = [Stmt::Call(Some(result.clone()), proc.clone(), args.collect())];
             let block = Block::concat(if index == 0 { [&*before, &call] } else { [&call, &*after] });
-            claim = claim.enter(index, &params, &result.read(Mem::Current), Subject::Block(locals.finish(), block))?;
+            claim = claim.enter(
+                index,
+                &params,
+                &result.read(Mem::Current),
+                Subject::Block(locals.finish(), block),
+            )?;
         }
         Ok(vec![claim.term()])
     }
@@ -91,11 +97,16 @@ impl Rule for AbstractCall {
         let mut premises = Vec::new();
         match &claim.logic {
             Logic::Phoare { comparison: Comparison::AtLeast, bound } if is_real(bound, 1) => {
-                adversary.oracles.iter().try_for_each(|oracle| claim.require_separate_oracle(&adversary, oracle))?;
+                adversary
+                    .oracles
+                    .iter()
+                    .try_for_each(|oracle| claim.require_separate_oracle(&adversary, oracle))?;
                 premises.push(lossless_given_oracles(claim.env, &adversary)?);
             }
             Logic::Phoare { .. } => refuse!("the bound must be `= 1%r` or `>= 1%r`"),
-            _ if !claim.raises().is_empty() => refuse!("an abstract procedure may raise anything in any state"),
+            _ if !claim.raises().is_empty() => {
+                refuse!("an abstract procedure may raise anything in any state")
+            }
             _ => {}
         }
         let keeps = |oracle: &Proc| claim.with_subject(index, Subject::Proc(oracle.clone())).term();
@@ -112,10 +123,14 @@ pub fn lossless_given_oracles(env: &Env, adversary: &AbstractProc) -> Result<Ter
         .module_params(&functor)?
         .into_iter()
         .map(|(param, signature)| {
-            Binding::module(Var::fresh(param.name()), ModuleBound { signature, restriction: restriction.clone() })
+            Binding::module(
+                Var::fresh(param.name()),
+                ModuleBound { signature, restriction: restriction.clone() },
+            )
         })
         .collect();
-    let generic = functor.apply(bindings.iter().map(|binding| Module::var(binding.var))).proc(adversary.signature.name);
+    let generic =
+        functor.apply(bindings.iter().map(|binding| Module::var(binding.var))).proc(adversary.signature.name);
     let ProcDefinition::Abstract(definition) = env.with_bindings(&bindings).proc_definition(&generic)? else {
         refuse!(&generic, " is not abstract");
     };
@@ -127,7 +142,9 @@ impl<'a> Claim<'a> {
     pub fn concrete(&self, index: usize) -> Result<ConcreteProc> {
         match self.env.proc_definition(self.proc(index)?)? {
             ProcDefinition::Concrete(code) => Ok(code),
-            ProcDefinition::Abstract(_) => refuse!(self.proc(index)?, " is abstract, so `proc` needs an invariant"),
+            ProcDefinition::Abstract(_) => {
+                refuse!(self.proc(index)?, " is abstract, so `proc` needs an invariant")
+            }
         }
     }
 
@@ -140,8 +157,15 @@ impl<'a> Claim<'a> {
     }
 
     /// The judgement on statements that stand for a procedure, given its parameters and result expression.
-    pub fn enter(&self, index: usize, params: &Lvalue, returned: &Term, subject: Subject) -> Result<Claim<'a>> {
-        let initial = |term| self.with_local(index, ProgVar::arg(), params.read(self.memory(index).into()), term);
+    pub fn enter(
+        &self,
+        index: usize,
+        params: &Lvalue,
+        returned: &Term,
+        subject: Subject,
+    ) -> Result<Claim<'a>> {
+        let initial =
+            |term| self.with_local(index, ProgVar::arg(), params.read(self.memory(index).into()), term);
         let post = self.with_local(index, ProgVar::res(), self.value(index, returned), &self.post)?;
         let entered = self.with_subject(index, subject).with_pre(initial(&self.pre)?).with_post(post);
         for (_, on_raise) in self.raises() {
@@ -158,7 +182,9 @@ impl<'a> Claim<'a> {
 
     /// An `eager` judgement as an `equiv`, with its two moved blocks; any other as it is, with empty ones.
     pub fn without_eager(&self) -> Result<(Claim<'a>, [Block; 2])> {
-        let Logic::Eager { before, after } = &self.logic else { return Ok((self.clone(), Default::default())) };
+        let Logic::Eager { before, after } = &self.logic else {
+            return Ok((self.clone(), Default::default()));
+        };
         let touched = Effects::of_block(self.env, &Block::concat([&**before, after]))?.touched();
         if let Some(local) = touched.iter().find(|location| location.is_local()) {
             refuse!("the moved statements of `eager` cannot use the local ", local);
@@ -175,10 +201,17 @@ impl<'a> Claim<'a> {
     }
 
     /// Refuses if an invariant reads a local, or anything that the adversary may write itself.
-    pub fn require_out_of_reach(&self, index: usize, adversary: &AbstractProc, invariant: &Term) -> Result<()> {
+    pub fn require_out_of_reach(
+        &self,
+        index: usize,
+        adversary: &AbstractProc,
+        invariant: &Term,
+    ) -> Result<()> {
         self.require_global(index, invariant, "the invariant")?;
         match self.env.conflict(&self.reads(index, invariant), &state_of(adversary))? {
-            Some((read, _)) => refuse!("the module ", adversary.module, " may write ", &read, ", which the invariant reads"),
+            Some((read, _)) => {
+                refuse!("the module ", adversary.module, " may write ", &read, ", which the invariant reads")
+            }
             None => Ok(()),
         }
     }
@@ -186,14 +219,17 @@ impl<'a> Claim<'a> {
     /// Refuses if an oracle may use the state of the adversary.
     pub fn require_separate_oracle(&self, adversary: &AbstractProc, oracle: &Proc) -> Result<()> {
         match self.env.conflict(&Effects::of_proc(self.env, oracle)?.touched(), &state_of(adversary))? {
-            Some((used, _)) => refuse!("the oracle ", oracle, " uses ", &used, ", which ", adversary.module, " may use too"),
+            Some((used, _)) => {
+                refuse!("the oracle ", oracle, " uses ", &used, ", which ", adversary.module, " may use too")
+            }
             None => Ok(()),
         }
     }
 
     /// Refuses unless the judgement has exactly these conditions.
     pub fn require_conditions(&self, pre: &Term, post: &Term) -> Result<()> {
-        for (what, found, expected) in [("precondition", &self.pre, pre), ("postcondition", &self.post, post)] {
+        for (what, found, expected) in [("precondition", &self.pre, pre), ("postcondition", &self.post, post)]
+        {
             if !self.env.alpha_eq(found, expected) {
                 refuse!("the ", what, " must be ", expected, ", not ", found);
             }

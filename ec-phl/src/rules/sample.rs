@@ -25,8 +25,12 @@ impl Rule for Sample {
         let (binding, value) = variable_for(target, "");
         let after = claim.assign(0, target, value.clone(), &claim.post)?;
         let post = match claim.logic {
-            Logic::Hoare { .. } => Term::forall(&[binding], &Term::implies(in_support(claim.env, &value, &from)?, after)),
-            Logic::Ehoare => claim.env.known(Known::Ep, &[target.ty()], &[from, function(binding, &after)])?,
+            Logic::Hoare { .. } => {
+                Term::forall(&[binding], &Term::implies(in_support(claim.env, &value, &from)?, after))
+            }
+            Logic::Ehoare => {
+                claim.env.known(Known::Ep, &[target.ty()], &[from, function(binding, &after)])?
+            }
             _ => refuse!("expected a `hoare` or `ehoare` judgement"),
         };
         Ok(vec![claim.with_block(0, before).with_post(post).term()])
@@ -104,19 +108,27 @@ impl Rule for SampleCases {
         let claim = Claim::on_statements(goal)?;
         let (comparison, bound) = claim.bound()?;
         let sampling = Sampling::of(&claim)?;
-        let event = self.event.as_ref().map_or_else(|| sampling.inferred_event(), |event| claim.read(event))?;
+        let event =
+            self.event.as_ref().map_or_else(|| sampling.inferred_event(), |event| claim.read(event))?;
         let condition = claim.read(&self.condition)?;
-        let factors: Vec<Term> = self.factors.iter().map(|factor| claim.read(factor)).collect::<Result<_>>()?;
+        let factors: Vec<Term> =
+            self.factors.iter().map(|factor| claim.read(factor)).collect::<Result<_>>()?;
         let product = |first: usize| Term::real_mul(factors[first].clone(), factors[first + 1].clone());
 
-        let mut premises = vec![claim.initially(compare(Term::real_add(product(0), product(2)), comparison, bound.clone()))?];
+        let mut premises = vec![claim.initially(compare(
+            Term::real_add(product(0), product(2)),
+            comparison,
+            bound.clone(),
+        ))?];
         for (case, pair) in [condition.clone(), Term::not(condition)].into_iter().zip(factors.chunks(2)) {
             require_unchanged(&claim, 0, sampling.before, "the bound of the sampling", &pair[1])?;
             let prefix = claim.with_block(0, sampling.before).with_post(case.clone());
             premises.push(prefix.with_bound(comparison, pair[0].clone()).term());
             premises.push(claim.initially(Term::implies(case, sampling.bounded(&event, pair[1].clone())?))?);
         }
-        let in_range = |d: Term| Term::and_then(Term::real_le(Term::real(0), d.clone()), Term::real_le(d, Term::real(1)));
+        let in_range = |d: Term| {
+            Term::and_then(Term::real_le(Term::real(0), d.clone()), Term::real_le(d, Term::real(1)))
+        };
         premises.push(claim.initially(Term::all(factors.into_iter().map(in_range)))?);
         Ok(premises)
     }
@@ -149,7 +161,9 @@ impl<'a> Sampling<'a> {
         let lossless = Term::equal(Term::mu(self.from.clone(), everything), Term::real(1));
         // The runs in which `d` is lossy count towards the conclusion, but not towards the premise.
         let guard = match comparison == Comparison::Exactly && !is_real(bound, 1) {
-            true => shorter.as_hoare().with_post(Term::implies(shorter.post.clone(), lossless.clone())).term(),
+            true => {
+                shorter.as_hoare().with_post(Term::implies(shorter.post.clone(), lossless.clone())).term()
+            }
             false => Term::truth(),
         };
         Ok(vec![shorter.with_post(Term::and(shorter.post.clone(), lossless)).term(), guard])
@@ -165,7 +179,8 @@ impl<'a> Sampling<'a> {
         let (claim, (comparison, _)) = (self.claim, self.claim.bound()?);
         let (binding, value) = variable("v", self.target.ty());
         let post = claim.assign(0, self.target, value.clone(), &claim.post)?;
-        let (possible, in_event) = (in_support(claim.env, &value, &self.from)?, Term::app(event.clone(), [value]));
+        let (possible, in_event) =
+            (in_support(claim.env, &value, &self.from)?, Term::app(event.clone(), [value]));
         let covers = match comparison {
             Comparison::AtMost => simplify::assuming([possible, post], in_event),
             Comparison::AtLeast => simplify::assuming([possible, in_event], post),

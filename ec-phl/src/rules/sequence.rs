@@ -24,7 +24,9 @@ impl Rule for Skip {
         let (pre, post) = (claim.pre.clone(), claim.post.clone());
         Ok(vec![claim.initially(match &claim.logic {
             Logic::Ehoare => xreal_le(claim.env, post, pre)?,
-            Logic::Phoare { comparison, bound } if *comparison != Comparison::Exactly || !is_real(bound, 1) => {
+            Logic::Phoare { comparison, bound }
+                if *comparison != Comparison::Exactly || !is_real(bound, 1) =>
+            {
                 refuse!("the bound must be `= 1%r`")
             }
             _ => Term::implies(pre, post),
@@ -114,8 +116,11 @@ impl Rule for SeqBound {
                 monotone = simplify::and(monotone, monotone_product(comparison, reach, finish));
             }
         }
-        let total = simplify::real_add(simplify::real_mul(f1, f2.clone()), simplify::real_mul(g1, g2.clone()));
-        premises.push(claim.initially(Term::implies(claim.pre.clone(), compare(total, comparison, bound.clone())))?);
+        let total =
+            simplify::real_add(simplify::real_mul(f1, f2.clone()), simplify::real_mul(g1, g2.clone()));
+        premises.push(
+            claim.initially(Term::implies(claim.pre.clone(), compare(total, comparison, bound.clone())))?,
+        );
 
         let ((r1, old_f2), (r2, old_g2)) = (variable("r", Type::real()), variable("r", Type::real()));
         let same = Term::and(Term::equal(f2, old_f2), Term::equal(g2, old_g2));

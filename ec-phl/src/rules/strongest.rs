@@ -68,15 +68,21 @@ impl Knowledge {
     fn after(mut self, claim: &Claim, index: usize, block: &[Stmt]) -> Result<Knowledge> {
         for statement in block {
             self = match statement {
-                Stmt::Assign(target, value) => self.assign(claim, index, target, &claim.value(index, value))?,
+                Stmt::Assign(target, value) => {
+                    self.assign(claim, index, target, &claim.value(index, value))?
+                }
                 Stmt::If(guard, then, otherwise) => {
                     let branch = |condition: Term, block: &[Stmt]| {
-                        let rest = Knowledge { rest: simplify::and(condition, self.rest.clone()), ..self.clone() };
+                        let rest =
+                            Knowledge { rest: simplify::and(condition, self.rest.clone()), ..self.clone() };
                         let start = Knowledge { rest: rest.formula(), ..self.clone() };
                         deep(|| start.after(claim, index, block).map(Knowledge::formula))
                     };
                     let guard = claim.value(index, guard);
-                    Knowledge::of(simplify::or(branch(guard.clone(), then)?, branch(Term::not(guard), otherwise)?))
+                    Knowledge::of(simplify::or(
+                        branch(guard.clone(), then)?,
+                        branch(Term::not(guard), otherwise)?,
+                    ))
                 }
                 _ => refuse!("`sp` cannot pass ", statement),
             };
@@ -86,7 +92,8 @@ impl Knowledge {
 
     fn assign(self, claim: &Claim, index: usize, target: &Lvalue, value: &Term) -> Result<Knowledge> {
         let named = name_values(Footprint::of_target(target).iter().cloned().collect(), claim.suffix(index));
-        let old: Vec<_> = named.iter().filter_map(|(binding, place)| Some((place.clone(), binding.term()?))).collect();
+        let old: Vec<_> =
+            named.iter().filter_map(|(binding, place)| Some((place.clone(), binding.term()?))).collect();
         let age = |term: &Term| substitute(claim.env, term, claim.memory(index), &old);
         let mut next = Knowledge::of(age(&self.rest)?);
         next.old_values = named.into_iter().map(|(binding, _)| binding).chain(self.old_values).collect();

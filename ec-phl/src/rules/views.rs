@@ -18,9 +18,15 @@ impl Rule for SwitchLogic {
         let claim = Claim::of(goal)?;
         let negated = claim.with_post(Term::not(claim.post.clone()));
         Ok(vec![match &claim.logic {
-            Logic::Hoare { raises } if raises.is_empty() => negated.with_bound(Comparison::Exactly, Term::real(0)).term(),
-            Logic::Phoare { comparison: Comparison::Exactly, bound } if is_real(bound, 0) => negated.as_hoare().term(),
-            _ => refuse!("expected a `hoare` judgement without exceptions, or a `phoare` with the bound `= 0%r`"),
+            Logic::Hoare { raises } if raises.is_empty() => {
+                negated.with_bound(Comparison::Exactly, Term::real(0)).term()
+            }
+            Logic::Phoare { comparison: Comparison::Exactly, bound } if is_real(bound, 0) => {
+                negated.as_hoare().term()
+            }
+            _ => refuse!(
+                "expected a `hoare` judgement without exceptions, or a `phoare` with the bound `= 0%r`"
+            ),
         }])
     }
 }
@@ -95,7 +101,9 @@ impl SplitBound {
     /// The bound of the conclusion.
     pub fn total(&self, claim: &Claim) -> Result<Term> {
         Ok(match self {
-            Self::Junction([a, b, d]) => Term::real_sub(Term::real_add(claim.read(a)?, claim.read(b)?), claim.read(d)?),
+            Self::Junction([a, b, d]) => {
+                Term::real_sub(Term::real_add(claim.read(a)?, claim.read(b)?), claim.read(d)?)
+            }
             Self::Complement([a, d]) => Term::real_sub(claim.read(a)?, claim.read(d)?),
         })
     }
@@ -113,20 +121,27 @@ impl Rule for SplitBound {
             Comparison::Exactly => Comparison::Exactly,
             Comparison::AtLeast => Comparison::AtMost,
         };
-        let part = |post: Term, comparison, bound| Ok(claim.with_post(post).with_bound(comparison, claim.read(bound)?).term());
+        let part = |post: Term, comparison, bound| {
+            Ok(claim.with_post(post).with_bound(comparison, claim.read(bound)?).term())
+        };
         match self {
-            Self::Complement([a, d]) => {
-                Ok(vec![part(Term::truth(), comparison, a)?, part(simplify::not(claim.post.clone()), reverse, d)?])
-            }
+            Self::Complement([a, d]) => Ok(vec![
+                part(Term::truth(), comparison, a)?,
+                part(simplify::not(claim.post.clone()), reverse, d)?,
+            ]),
             Self::Junction([a, b, d]) => {
                 let (left, right, dual) = match (claim.post.as_and(), claim.post.as_or()) {
                     (Some((left, right)), _) => (left, right, Term::or(left.clone(), right.clone())),
                     (_, Some((left, right))) => (left, right, Term::and(left.clone(), right.clone())),
                     _ => refuse!("the postcondition is neither a conjunction nor a disjunction"),
                 };
-                [part(left.clone(), comparison, a), part(right.clone(), comparison, b), part(dual, reverse, d)]
-                    .into_iter()
-                    .collect::<Result<_>>()
+                [
+                    part(left.clone(), comparison, a),
+                    part(right.clone(), comparison, b),
+                    part(dual, reverse, d),
+                ]
+                .into_iter()
+                .collect::<Result<_>>()
             }
         }
     }

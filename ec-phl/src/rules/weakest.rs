@@ -57,7 +57,9 @@ impl Calculus<'_> {
 
     fn can_pass(&self, statement: &Stmt) -> bool {
         match (statement, &self.claim.logic) {
-            (Stmt::Assign(..), _) | (Stmt::Sample(..), Logic::Ehoare) | (Stmt::Raise(_), Logic::Hoare { .. }) => true,
+            (Stmt::Assign(..), _)
+            | (Stmt::Sample(..), Logic::Ehoare)
+            | (Stmt::Raise(_), Logic::Hoare { .. }) => true,
             (Stmt::Match(..), Logic::Ehoare) => false,
             (Stmt::If(..) | Stmt::Match(..), _) => {
                 deep(|| statement.blocks().iter().all(|block| block.iter().all(|inner| self.can_pass(inner))))

@@ -70,7 +70,11 @@ impl UpToBad {
     }
 
     fn unless_bad(&self, claim: &Claim, normally: Term) -> Result<Term> {
-        Ok(simplify::if_then_else(self.bad.at(&[claim.memory(1)]).checked()?, claim.read(&self.after_bad)?, normally))
+        Ok(simplify::if_then_else(
+            self.bad.at(&[claim.memory(1)]).checked()?,
+            claim.read(&self.after_bad)?,
+            normally,
+        ))
     }
 }
 
@@ -78,7 +82,8 @@ impl Rule for UpToBad {
     fn premises(&self, goal: &Goal) -> Result<Vec<Term>> {
         let claim = on_procs(goal)?;
         let (adversaries, expected) = (Adversaries::of(&claim)?, claim.with_spec(&self.spec(&claim)?)?);
-        let (bad, invariant, after_bad) = (self.bad.at(&[claim.memory(1)]), claim.read(&self.invariant)?, claim.read(&self.after_bad)?);
+        let (bad, invariant, after_bad) =
+            (self.bad.at(&[claim.memory(1)]), claim.read(&self.invariant)?, claim.read(&self.after_bad)?);
         adversaries.require_out_of_reach(&Term::all([bad.clone(), invariant.clone(), after_bad.clone()]))?;
         claim.require_conditions(&expected.pre, &expected.post)?;
 
@@ -90,7 +95,9 @@ impl Rule for UpToBad {
             let judgement = if self.lossless_whole { hoare } else { certain };
             judgement(claim.callee(index, oracle), fact.clone(), fact)
         };
-        let for_all = |index, term: Term| Term::forall(&[Binding::memory(claim.memory(index), MemType::default())], &term);
+        let for_all = |index, term: Term| {
+            Term::forall(&[Binding::memory(claim.memory(index), MemType::default())], &term)
+        };
         for [left, right] in adversaries.oracles() {
             claim.require_separate_oracle(&adversaries.left, left)?;
             claim.require_separate_oracle(&adversaries.left, right)?;
@@ -116,9 +123,15 @@ pub(super) struct Adversaries<'a> {
 
 impl<'a> Adversaries<'a> {
     pub fn of(claim: &'a Claim) -> Result<Adversaries<'a>> {
-        let (left, right) = (claim.abstract_proc(0)?, claim.abstract_proc(claim.index(Some(ec_core::Side::Right))?)?);
+        let (left, right) =
+            (claim.abstract_proc(0)?, claim.abstract_proc(claim.index(Some(ec_core::Side::Right))?)?);
         if (left.module, left.signature.name) != (right.module, right.signature.name) {
-            refuse!(claim.proc(0)?, " and ", claim.proc(1)?, " are not the same procedure of the same abstract module");
+            refuse!(
+                claim.proc(0)?,
+                " and ",
+                claim.proc(1)?,
+                " are not the same procedure of the same abstract module"
+            );
         }
         Ok(Adversaries { claim, left, right })
     }
@@ -128,11 +141,14 @@ impl<'a> Adversaries<'a> {
     }
 
     pub fn require_out_of_reach(&self, invariant: &Term) -> Result<()> {
-        self.claim.indices().try_for_each(|index| self.claim.require_out_of_reach(index, &self.left, invariant))
+        self.claim
+            .indices()
+            .try_for_each(|index| self.claim.require_out_of_reach(index, &self.left, invariant))
     }
 
     pub fn conditions(&self, invariant: &Term) -> Result<(Term, Term)> {
-        let (same_arguments, same_result) = self.same_interface([self.claim.proc(0)?, self.claim.proc(1)?])?;
+        let (same_arguments, same_result) =
+            self.same_interface([self.claim.proc(0)?, self.claim.proc(1)?])?;
         let with = |same| Term::all([same, self.same_state(), invariant.clone()]);
         Ok((with(same_arguments), with(same_result)))
     }
@@ -144,7 +160,12 @@ impl<'a> Adversaries<'a> {
         let same_state = env.may_touch(&used, &state)?.then(|| self.same_state());
         let (same_arguments, same_result) = self.same_interface([left, right])?;
         let with = |same| Term::all([same].into_iter().chain(same_state.clone()).chain([invariant.clone()]));
-        Ok(equiv(self.claim.callee(0, left), self.claim.callee(1, right), with(same_arguments), with(same_result)))
+        Ok(equiv(
+            self.claim.callee(0, left),
+            self.claim.callee(1, right),
+            with(same_arguments),
+            with(same_result),
+        ))
     }
 
     fn same_interface(&self, procs: [&Proc; 2]) -> Result<(Term, Term)> {

@@ -87,7 +87,8 @@ impl<'a> Matching<'a> {
     fn of(claim: &'a Claim, index: usize) -> Result<Matching<'a>> {
         let (first, rest) = claim.first(index)?;
         if let Stmt::Match(value, arms) = first
-            && let Some(constructors) = claim.env.constructors(value.ty()).filter(|all| all.len() == arms.len())
+            && let Some(constructors) =
+                claim.env.constructors(value.ty()).filter(|all| all.len() == arms.len())
         {
             let arms = constructors.into_iter().map(|(constructor, _)| constructor).zip(arms).collect();
             return Ok(Matching { value: claim.value(index, value), arms, rest });
@@ -101,7 +102,8 @@ impl<'a> Matching<'a> {
 
     /// The condition for a case, and the code that then runs.
     fn case(&self, case: usize, variables: &[Binding]) -> (Term, Block) {
-        let ((constructor, arm), args) = (&self.arms[case], variables.iter().filter_map(Binding::term).collect::<Vec<_>>());
+        let ((constructor, arm), args) =
+            (&self.arms[case], variables.iter().filter_map(Binding::term).collect::<Vec<_>>());
         let code = Block::concat([&arm.instantiate(&args), self.rest]);
         (Term::equal(self.value.clone(), Term::app(constructor.clone(), args)), code)
     }

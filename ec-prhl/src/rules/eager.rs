@@ -2,8 +2,8 @@
 
 use ec_core::analysis::{Effects, Footprint, Location};
 use ec_core::{
-    Assertion, Binding, Block, Goal, Judgement, Logic, Lvalue, Mem, MemType, Program, ProgVar, Result, Rule, Stmt,
-    Subject, Term, Type, Var, refuse, simplify,
+    Assertion, Binding, Block, Goal, Judgement, Logic, Lvalue, Mem, MemType, ProgVar, Program, Result, Rule,
+    Stmt, Subject, Term, Type, Var, refuse, simplify,
 };
 use ec_phl::support::{Call, Claim, FreshLocals, equiv, hoare, variable};
 use ec_phl::{Spec, call_precondition};
@@ -32,7 +32,8 @@ impl Rule for EagerSeq {
     fn premises(&self, goal: &Goal) -> Result<Vec<Term>> {
         let claim = on_statements(goal)?;
         let moving = Moving::of(&claim, &self.moved)?;
-        let (Some((c1, c2)), Some((d1, d2))) = (moving.left.split_at_checked(self.cuts[0]), moving.right.split_at_checked(self.cuts[1]))
+        let (Some((c1, c2)), Some((d1, d2))) =
+            (moving.left.split_at_checked(self.cuts[0]), moving.right.split_at_checked(self.cuts[1]))
         else {
             refuse!("a position lies beyond the code that the statements move through");
         };
@@ -61,7 +62,9 @@ impl Rule for EagerIf {
         let claim = on_statements(goal)?;
         let moving = Moving::of(&claim, claim.last(0)?.1)?;
         let ([Stmt::If(e1, c1, c2)], [Stmt::If(e2, d1, d2)]) = (moving.left, moving.right) else {
-            refuse!("expected the same statements before a conditional on the left, and after one on the right");
+            refuse!(
+                "expected the same statements before a conditional on the left, and after one on the right"
+            );
         };
         let (e1, e2) = (claim.value(0, e1), claim.value(1, e2));
         let given = |value| Term::and(claim.pre.clone(), Term::equal(e1.clone(), Term::bool(value)));
@@ -98,8 +101,13 @@ impl Rule for EagerWhile {
         let (invariant, e1) = (|| claim.pre.clone(), claim.value(0, guard));
         let stopped = Term::and(invariant(), Term::not(e1.clone()));
         claim.require_conditions(&invariant(), &stopped)?;
-        let agree = simplify::and(Term::equal(e1.clone(), claim.value(1, guard)), moving.same(&claim.reads(0, &invariant()))?);
-        let twice = |block: &[Stmt], pre| claim.with_block(0, block).with_block(1, block).with_pre(pre).with_post(invariant()).term();
+        let agree = simplify::and(
+            Term::equal(e1.clone(), claim.value(1, guard)),
+            moving.same(&claim.reads(0, &invariant()))?,
+        );
+        let twice = |block: &[Stmt], pre| {
+            claim.with_block(0, block).with_block(1, block).with_pre(pre).with_post(invariant()).term()
+        };
         Ok(vec![
             claim.initially(Term::implies(invariant(), agree))?,
             moving.through(c, d).with_pre(Term::and(invariant(), e1.clone())).with_post(invariant()).term(),
@@ -126,12 +134,23 @@ impl Rule for EagerProc {
         for index in 0..2 {
             let code = claim.concrete(index)?;
             let mut locals = FreshLocals::after(code.memory_type().locals.to_vec());
-            let store = code.result.clone().map(|value| Stmt::Assign(Lvalue([locals.add("result".into(), value.ty())].into()), value));
-            let result = store.as_ref().and_then(Stmt::target).map_or_else(Term::unit, |target| target.read(Mem::Current));
+            let store = code
+                .result
+                .clone()
+                .map(|value| Stmt::Assign(Lvalue([locals.add("result".into(), value.ty())].into()), value));
+            let result = store
+                .as_ref()
+                .and_then(Stmt::target)
+                .map_or_else(Term::unit, |target| target.read(Mem::Current));
             let body = [&*code.block, store.as_slice()].concat();
             let block = Block::concat(if index == 0 { [&*before, &body] } else { [&body, &*after] });
             let params = code.signature.params.iter().map(|(name, ty)| (ProgVar::Local(*name), ty.clone()));
-            claim = claim.enter(index, &Lvalue(params.collect()), &result, Subject::Block(locals.finish(), block))?;
+            claim = claim.enter(
+                index,
+                &Lvalue(params.collect()),
+                &result,
+                Subject::Block(locals.finish(), block),
+            )?;
         }
         Ok(vec![claim.term()])
     }
@@ -176,14 +195,24 @@ impl Rule for EagerAbstract {
         let (pre, post) = adversaries.conditions(&invariant)?;
         claim.require_conditions(&pre, &post)?;
 
-        let alone = |index| Program { memory: claim.memory(index), subject: Subject::Block(MemType::default(), moved.clone()) };
+        let alone = |index| Program {
+            memory: claim.memory(index),
+            subject: Subject::Block(MemType::default(), moved.clone()),
+        };
         let mut premises = vec![equiv(alone(0), alone(1), invariant.clone(), invariant.clone())];
         for [left, right] in adversaries.oracles() {
-            [left, right].iter().try_for_each(|oracle| claim.require_separate_oracle(&adversaries.left, oracle))?;
-            let alike = |oracles| Claim::of_term(env, &adversaries.alike(oracles, &invariant)?).map(|c| c.at(&claim.memories()));
-            let (lazy, same_state) = (alike([right, right])?, same_values(&claim, &Effects::of_proc(env, right)?.touched())?);
+            [left, right]
+                .iter()
+                .try_for_each(|oracle| claim.require_separate_oracle(&adversaries.left, oracle))?;
+            let alike = |oracles| {
+                Claim::of_term(env, &adversaries.alike(oracles, &invariant)?).map(|c| c.at(&claim.memories()))
+            };
+            let (lazy, same_state) =
+                (alike([right, right])?, same_values(&claim, &Effects::of_proc(env, right)?.touched())?);
             premises.extend([
-                alike([left, right])?.with_logic(Logic::Eager { before: moved.clone(), after: moved.clone() }).term(),
+                alike([left, right])?
+                    .with_logic(Logic::Eager { before: moved.clone(), after: moved.clone() })
+                    .term(),
                 lazy.with_pre(Term::and(same_state, lazy.pre.clone())).term(),
                 alike([left, left])?.term(),
             ]);
@@ -207,26 +236,41 @@ impl Rule for EagerCall {
     fn premises(&self, goal: &Goal) -> Result<Vec<Term>> {
         let claim = on_statements(goal)?;
         let (env, (left, before)) = (claim.env, claim.last_call(0)?);
-        let (Stmt::Call(target, proc, args), after) = claim.first(1)? else { refuse!("the right program must start with a call") };
+        let (Stmt::Call(target, proc, args), after) = claim.first(1)? else {
+            refuse!("the right program must start with a call")
+        };
         let right = Call { target: target.as_ref(), proc, args };
         let spec = Claim::of_term(env, &self.0)?.at(&claim.memories());
         let programs = vec![claim.callee(0, left.proc), claim.callee(1, right.proc)];
         let logic = Logic::Eager { before: before.into(), after: after.into() };
-        let expected: Term = Judgement { logic, programs, pre: spec.pre.clone(), post: spec.post.clone() }.into();
+        let expected: Term =
+            Judgement { logic, programs, pre: spec.pre.clone(), post: spec.post.clone() }.into();
         if !env.alpha_eq(&expected, &spec.term()) {
             refuse!("the specification must be about the two calls and the statements around them");
         }
         spec.without_eager()?;
 
         let (early, late) = (claim.writes(before)?, Effects::of_block(env, after)?);
-        if let Some((written, _)) = env.conflict(&early, &Footprint::of_term(&Term::tuple(left.args), Mem::Current))? {
+        if let Some((written, _)) =
+            env.conflict(&early, &Footprint::of_term(&Term::tuple(left.args), Mem::Current))?
+        {
             refuse!("the moved statements write ", &written, ", which an argument of the call reads");
         }
-        if let Some((used, _)) = env.conflict(&late.touched(), &right.target.map(Footprint::of_target).unwrap_or_default())? {
+        if let Some((used, _)) =
+            env.conflict(&late.touched(), &right.target.map(Footprint::of_target).unwrap_or_default())?
+        {
             refuse!("the moved statements use ", &used, ", which holds the result of the call");
         }
-        let post = call_precondition(&claim, &[(0, left, early), (1, right, late.writes)], &spec, simplify::implies)?;
-        Ok(vec![self.0.clone(), claim.with_block(0, Block::default()).with_block(1, Block::default()).with_post(post).term()])
+        let post = call_precondition(
+            &claim,
+            &[(0, left, early), (1, right, late.writes)],
+            &spec,
+            simplify::implies,
+        )?;
+        Ok(vec![
+            self.0.clone(),
+            claim.with_block(0, Block::default()).with_block(1, Block::default()).with_post(post).term(),
+        ])
     }
 }
 
@@ -245,7 +289,9 @@ fn same_values(claim: &Claim, locations: &Footprint) -> Result<Term> {
     }
     let mut sorted = locations.sorted(claim.env);
     sorted.sort_by_key(|location| matches!(location, Location::State(_)));
-    Ok(Term::all(sorted.iter().map(|place| Term::equal(place.read(claim.memory(0)), place.read(claim.memory(1))))))
+    Ok(Term::all(
+        sorted.iter().map(|place| Term::equal(place.read(claim.memory(0)), place.read(claim.memory(1)))),
+    ))
 }
 
 /// A judgement on `moved; left ~ right; moved`.
@@ -267,7 +313,9 @@ impl<'a> Moving<'a> {
     }
 
     fn through(&self, left: &[Stmt], right: &[Stmt]) -> Claim<'a> {
-        self.claim.with_block(0, Block::concat([self.moved, left])).with_block(1, Block::concat([right, self.moved]))
+        self.claim
+            .with_block(0, Block::concat([self.moved, left]))
+            .with_block(1, Block::concat([right, self.moved]))
     }
 
     fn same(&self, locations: &Footprint) -> Result<Term> {
@@ -277,15 +325,27 @@ impl<'a> Moving<'a> {
     /// `{pre} block ~ block {post}`, with the locals of one program on both sides.
     fn reflexive(&self, index: usize, block: &[Stmt], pre: Term, post: Term) -> Result<Term> {
         let subject = Subject::Block(self.claim.initial_locals(index)?, block.into());
-        Ok(self.claim.with_subject(0, subject.clone()).with_subject(1, subject).with_pre(pre).with_post(post).term())
+        Ok(self
+            .claim
+            .with_subject(0, subject.clone())
+            .with_subject(1, subject)
+            .with_pre(pre)
+            .with_post(post)
+            .term())
     }
 
     /// What is known of two copies of a right memory of the precondition, as far as `post` and `block` care.
     fn from_equal_memories(&self, post: &Term, block: &[Stmt]) -> Result<Term> {
         let claim = self.claim;
-        let read = Effects::of_block(claim.env, block)?.reads.union(&claim.reads(0, post)).union(&claim.reads(1, post));
+        let read = Effects::of_block(claim.env, block)?
+            .reads
+            .union(&claim.reads(0, post))
+            .union(&claim.reads(1, post));
         let left = Var::fresh("&m");
-        let possible = Term::exists(&[Binding::memory(left, claim.initial_locals(0)?)], &claim.pre.with_memory(claim.memory(0), left));
+        let possible = Term::exists(
+            &[Binding::memory(left, claim.initial_locals(0)?)],
+            &claim.pre.with_memory(claim.memory(0), left),
+        );
         Ok(Term::and(self.same(&read)?, possible))
     }
 
@@ -293,7 +353,8 @@ impl<'a> Moving<'a> {
     fn keeps(&self, guard: &Term) -> Result<Term> {
         let (binding, value) = variable("b", Type::bool());
         let same = Term::equal(guard.clone(), value);
-        let kept = hoare(self.claim.program(0, self.moved), Term::and(self.claim.pre.clone(), same.clone()), same);
+        let kept =
+            hoare(self.claim.program(0, self.moved), Term::and(self.claim.pre.clone(), same.clone()), same);
         self.claim.for_other_memory(0, Term::forall(&[binding], &kept))
     }
 }

@@ -30,8 +30,12 @@ impl Equalities {
         while let Some(term) = pending.pop() {
             match (term.as_known(), term.kind()) {
                 (Some((Known::True, _)), _) => {}
-                (Some((Known::Eq | Known::Iff, [a, b])), _) => equalities.equate(a, b, memories.map(Mem::from))?,
-                (Some((Known::And | Known::AndThen | Known::Or | Known::OrElse, parts)), _) => pending.extend(parts),
+                (Some((Known::Eq | Known::Iff, [a, b])), _) => {
+                    equalities.equate(a, b, memories.map(Mem::from))?
+                }
+                (Some((Known::And | Known::AndThen | Known::Or | Known::OrElse, parts)), _) => {
+                    pending.extend(parts)
+                }
                 (Some((Known::Implies, [_, conclusion])), _) => pending.push(conclusion),
                 (_, TermKind::Quant(..) | TermKind::If(..) | TermKind::Let(..) | TermKind::Match(..)) => {
                     pending.extend(term.unopened_children());
@@ -44,11 +48,15 @@ impl Equalities {
 
     /// The conjunction of the equalities and `rest`.
     pub fn formula(&self, env: &Env, [left, right]: [Var; 2], rest: Term) -> Term {
-        let order = self.0.iter().flat_map(|(a, b)| [a.clone(), b.clone()]).collect::<Footprint>().sorted(env);
+        let order =
+            self.0.iter().flat_map(|(a, b)| [a.clone(), b.clone()]).collect::<Footprint>().sorted(env);
         let rank = |location: &Location| order.iter().position(|other| other == location);
         let mut pairs: Vec<_> = self.0.iter().collect();
         pairs.sort_by_key(|(a, b)| std::cmp::Reverse((rank(a), rank(b))));
-        simplify::and(Term::all(pairs.into_iter().map(|(a, b)| Term::equal(a.read(left), b.read(right)))), rest)
+        simplify::and(
+            Term::all(pairs.into_iter().map(|(a, b)| Term::equal(a.read(left), b.read(right)))),
+            rest,
+        )
     }
 
     /// Removes the equalities that mention a local of this name.

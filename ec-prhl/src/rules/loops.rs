@@ -22,7 +22,8 @@ impl Rule for WhileBoth {
         let invariant = claim.read(&self.0)?;
         let in_step = simplify::and(invariant.clone(), simplify::iff(e1.clone(), e2.clone()));
         let bodies = claim.with_block(0, b1.clone()).with_block(1, b2.clone());
-        let iteration = bodies.with_pre(simplify::all([invariant.clone(), e1, e2])).with_post(in_step.clone());
+        let iteration =
+            bodies.with_pre(simplify::all([invariant.clone(), e1, e2])).with_post(in_step.clone());
         let prefix = before_loops(&claim, &[0, 1], invariant, simplify::not)?;
         Ok(vec![iteration.term(), prefix.with_post(simplify::and(in_step, prefix.post.clone())).term()])
     }
@@ -48,7 +49,8 @@ impl Rule for WhileLossless {
         let claim = on_statements(goal)?;
         let focused = claim.focused_on(index);
         let ((guard, body, _), invariant) = (focused.last_loop(index)?, focused.read(&self.invariant)?);
-        let keeps = certain(focused.program(index, body.clone()), simplify::and(invariant.clone(), guard), invariant);
+        let keeps =
+            certain(focused.program(index, body.clone()), simplify::and(invariant.clone(), guard), invariant);
         let invariant = claim.read(&self.invariant)?;
         let prefix = before_loops(&claim, &[index], invariant.clone(), simplify::not)?;
         Ok(vec![
@@ -85,13 +87,15 @@ impl Rule for AsyncWhile {
     fn premises(&self, goal: &Goal) -> Result<Vec<Term>> {
         let claim = on_statements(goal)?;
         let (invariant, mut together) = (claim.read(&self.invariant)?, claim.clone());
-        let [mut guards, mut alone, mut starts, mut tests, mut equations, mut keeps, mut ends] = [const { Vec::new() }; 7];
+        let [mut guards, mut alone, mut starts, mut tests, mut equations, mut keeps, mut ends] =
+            [const { Vec::new() }; 7];
         let mut bindings = Vec::new();
         for (index, (test, limit)) in self.tests.iter().enumerate() {
             let ((guard, body, _), limit) = (claim.last_loop(index)?, claim.read(limit)?);
             let (binding, value) = variable(format!("v{}_", index + 1), limit.ty().clone());
             let passes = Term::app(test.clone(), [value.clone()]);
-            let own_guard = Term::all(claim.last(index)?.0.expressions().iter().cloned().chain([passes.clone()]));
+            let own_guard =
+                Term::all(claim.last(index)?.0.expressions().iter().cloned().chain([passes.clone()]));
             together = together.with_block(index, Block::new(vec![Stmt::While(own_guard, body.clone())]));
             let condition = claim.read(&self.alone[index])?;
             let runs_alone = Term::all([invariant.clone(), guard.clone(), condition.clone()]);
@@ -106,19 +110,35 @@ impl Rule for AsyncWhile {
             alone.push(condition);
         }
         let neither: Vec<Term> = alone.iter().cloned().map(Term::not).collect();
-        let in_step = Term::and(Term::equal(guards[0].clone(), guards[1].clone()), Term::assuming(neither.clone(), Term::all(starts)));
+        let in_step = Term::and(
+            Term::equal(guards[0].clone(), guards[1].clone()),
+            Term::assuming(neither.clone(), Term::all(starts)),
+        );
         let one_sided = guards.iter().zip(alone).map(|(guard, alone)| Term::and(guard.clone(), alone));
         let covered = Term::implies(invariant.clone(), Term::any([in_step].into_iter().chain(one_sided)));
-        let pre = [invariant.clone(), Term::all(guards), Term::all(tests), Term::all(neither)].into_iter().chain(equations);
+        let pre = [invariant.clone(), Term::all(guards), Term::all(tests), Term::all(neither)]
+            .into_iter()
+            .chain(equations);
         let together = together.with_pre(Term::all(pre)).with_post(invariant.clone());
         let prefix = before_loops(&claim, &[0, 1], invariant.clone(), Term::not)?;
         let prefix = prefix.with_post(Term::and(invariant, prefix.post.clone()));
-        Ok([vec![claim.initially(covered)?, Term::forall(&bindings, &together.term())], keeps, ends, vec![prefix.term()]].concat())
+        Ok([
+            vec![claim.initially(covered)?, Term::forall(&bindings, &together.term())],
+            keeps,
+            ends,
+            vec![prefix.term()],
+        ]
+        .concat())
     }
 }
 
 /// The judgement on what precedes the last loops of some programs, with `forall mod, !guards => I => Q` after it.
-fn before_loops<'a>(claim: &Claim<'a>, indices: &[usize], invariant: Term, not: fn(Term) -> Term) -> Result<Claim<'a>> {
+fn before_loops<'a>(
+    claim: &Claim<'a>,
+    indices: &[usize],
+    invariant: Term,
+    not: fn(Term) -> Term,
+) -> Result<Claim<'a>> {
     let (mut prefix, mut stopped, mut writes) = (claim.clone(), Vec::new(), vec![Default::default(); 2]);
     for &index in indices {
         let (guard, body, before) = claim.last_loop(index)?;

@@ -26,24 +26,35 @@ impl Comparand {
         let read = || {
             let (p, q, relation) = match goal.conclusion().as_known()? {
                 (Known::Eq, [p, q]) => (p, q, Relation::Equal),
-                (Known::RealLe, [left, right]) => match (left.as_unary(Known::RealAbs), right.as_binary(Known::RealAdd)) {
-                    (Some(distance), _) => {
-                        let (p, minus_q) = distance.as_binary(Known::RealAdd)?;
-                        (p, minus_q.as_unary(Known::RealOpp)?, Relation::Within(right.open_probability()?))
+                (Known::RealLe, [left, right]) => {
+                    match (left.as_unary(Known::RealAbs), right.as_binary(Known::RealAdd)) {
+                        (Some(distance), _) => {
+                            let (p, minus_q) = distance.as_binary(Known::RealAdd)?;
+                            (
+                                p,
+                                minus_q.as_unary(Known::RealOpp)?,
+                                Relation::Within(right.open_probability()?),
+                            )
+                        }
+                        (_, Some((q, r))) => (left, q, Relation::AtMostPlus(r.open_probability()?)),
+                        _ => (left, right, Relation::AtMost),
                     }
-                    (_, Some((q, r))) => (left, q, Relation::AtMostPlus(r.open_probability()?)),
-                    _ => (left, right, Relation::AtMost),
-                },
+                }
                 _ => return None,
             };
             Some(Comparand { probabilities: [p.open_probability()?, q.open_probability()?], relation })
         };
         let Some(comparand) = read() else {
-            refuse!("expected `Pr[..] = Pr[..]`, `Pr[..] <= Pr[..]`, `Pr[..] <= Pr[..] + Pr[..]` or \"`|Pr[..] - Pr[..]| <= Pr[..]\"");
+            refuse!(
+                "expected `Pr[..] = Pr[..]`, `Pr[..] <= Pr[..]`, `Pr[..] <= Pr[..] + Pr[..]` or \"`|Pr[..] - Pr[..]| <= Pr[..]\""
+            );
         };
         if let Relation::AtMostPlus(r) | Relation::Within(r) = &comparand.relation {
             let (env, q) = (goal.env(), &comparand.probabilities[1]);
-            if !(env.same_proc(&q.proc, &r.proc) && q.initial == r.initial && env.convertible(&q.argument, &r.argument)) {
+            if !(env.same_proc(&q.proc, &r.proc)
+                && q.initial == r.initial
+                && env.convertible(&q.argument, &r.argument))
+            {
                 refuse!("the last two probabilities must be about the same call in the same memory");
             }
         }
@@ -58,13 +69,21 @@ impl Comparand {
     /// `equiv[f ~ g : true ==> true]`
     pub fn claim<'a>(&self, env: &'a Env) -> Result<Claim<'a>> {
         let [p, q] = &self.probabilities;
-        Claim::of_term(env, &equiv(running(&p.proc, "&1"), running(&q.proc, "&2"), Term::truth(), Term::truth()))
+        Claim::of_term(
+            env,
+            &equiv(running(&p.proc, "&1"), running(&q.proc, "&2"), Term::truth(), Term::truth()),
+        )
     }
 
     /// The relation between the final memories of `claim` that gives the comparison.
     ///
     /// A distance needs `left_bad`, the bad event on the left; `agree` states that two events are equivalent.
-    pub fn relation(&self, claim: &Claim, left_bad: Option<&Assertion>, agree: impl Fn(Term, Term) -> Term) -> Result<Term> {
+    pub fn relation(
+        &self,
+        claim: &Claim,
+        left_bad: Option<&Assertion>,
+        agree: impl Fn(Term, Term) -> Term,
+    ) -> Result<Term> {
         let (e, f) = (claim.event(0, &self.probabilities[0]), claim.event(1, &self.probabilities[1]));
         Ok(match (&self.relation, left_bad) {
             (Relation::Equal, None) => agree(e, f),
@@ -74,7 +93,9 @@ impl Comparand {
                 let (left_bad, bad) = (left_bad.at(&[claim.memory(0)]), claim.event(1, r));
                 Term::and(Term::iff(left_bad, bad.clone()), Term::implies(Term::not(bad), agree(e, f)))
             }
-            (Relation::Within(_), None) => refuse!("a distance needs the bad event of the left program, after a colon"),
+            (Relation::Within(_), None) => {
+                refuse!("a distance needs the bad event of the left program, after a colon")
+            }
             (_, Some(_)) => refuse!("only a distance takes a bad event"),
         })
     }

@@ -29,7 +29,13 @@ impl Rule for Couple {
         let functions = match &self.bijection {
             Some([f, g]) => Some([claim.read(f)?, claim.read(g)?]),
             None if x1.ty().same_as(&x2.ty()) => None,
-            None => refuse!("the samplings have different types, ", x1.ty(), " and ", x2.ty(), ", so a bijection is needed"),
+            None => refuse!(
+                "the samplings have different types, ",
+                x1.ty(),
+                " and ",
+                x2.ty(),
+                ", so a bijection is needed"
+            ),
         };
         let apply = |which: usize, value: &Term| match &functions {
             Some(functions) => functions[which].beta_app(std::slice::from_ref(value)).checked(),
@@ -38,11 +44,14 @@ impl Rule for Couple {
         let (env, (for_u, u), (for_v, v)) = (claim.env, variable_for(x1, "L"), variable_for(x2, "R"));
         let (image, preimage) = (apply(0, &u)?, apply(1, &v)?);
         let (in_left, in_right) = (in_support(env, &u, &d1)?, in_support(env, &v, &d2)?);
-        let on_left = |fact| Term::forall(std::slice::from_ref(&for_u), &Term::implies(in_left.clone(), fact));
-        let on_right = |fact| simplify::forall(std::slice::from_ref(&for_v), &Term::implies(in_right.clone(), fact));
+        let on_left =
+            |fact| Term::forall(std::slice::from_ref(&for_u), &Term::implies(in_left.clone(), fact));
+        let on_right =
+            |fact| simplify::forall(std::slice::from_ref(&for_v), &Term::implies(in_right.clone(), fact));
 
         let post = claim.assign(1, x2, image.clone(), &claim.assign(0, x1, u.clone(), &claim.post)?)?;
-        let (mut premises, mut outcome) = (Vec::new(), Term::and_then(Term::equal(u.clone(), apply(1, &image)?), post));
+        let (mut premises, mut outcome) =
+            (Vec::new(), Term::and_then(Term::equal(u.clone(), apply(1, &image)?), post));
         let same_mass = on_right(Term::equal(mass(env, &d2, &v)?, mass(env, &d1, &preimage)?));
         let lands = in_support(env, &image, &d2)?;
         if self.apart[0] {
@@ -79,8 +88,12 @@ impl Rule for SampleOneSide {
         let (target, from, before) = claim.last_sampling(index)?;
         let (binding, value) = variable_for(target, "");
         let possible = in_support(claim.env, &value, &from)?;
-        let post = Term::forall(&[binding], &Term::implies(possible, claim.assign(index, target, value, &claim.post)?));
-        let (lossless, prefix) = (claim.env.known(Known::IsLossless, &[target.ty()], &[from])?, claim.with_block(index, before));
+        let post = Term::forall(
+            &[binding],
+            &Term::implies(possible, claim.assign(index, target, value, &claim.post)?),
+        );
+        let (lossless, prefix) =
+            (claim.env.known(Known::IsLossless, &[target.ty()], &[from])?, claim.with_block(index, before));
         Ok(match self.apart {
             true => vec![claim.initially(lossless)?, prefix.with_post(post).term()],
             false => vec![prefix.with_post(Term::and_then(lossless, post)).term()],

@@ -64,7 +64,8 @@ impl Rule for Similar {
             return search.assumptions();
         }
         claim.require_conditions(&claim.pre, &search.formula(&self.equalities))?;
-        let ([left, right], needed) = search.ends([claim.block(0), claim.block(1)], self.equalities.clone())?;
+        let ([left, right], needed) =
+            search.ends([claim.block(0), claim.block(1)], self.equalities.clone())?;
         let rest = claim.with_block(0, left).with_block(1, right).with_post(search.formula(&needed));
         Ok([search.assumptions()?, vec![rest.term()]].concat())
     }
@@ -75,7 +76,8 @@ impl Rule for Similar {
 pub fn needed_initially(env: &Env, proc: &Proc, observed: &Footprint) -> Result<Option<Footprint>> {
     let program = || ec_phl::support::running(proc, "&hr");
     let claim = Claim::of_term(env, &equiv(program(), program(), Term::truth(), Term::truth()))?;
-    let equalities = Equalities(observed.iter().map(|location| (location.clone(), location.clone())).collect());
+    let equalities =
+        Equalities(observed.iter().map(|location| (location.clone(), location.clone())).collect());
     let rule = Similar { equalities, invariant: claim.assertion(&Term::truth()), hints: Vec::new() };
     Ok(Search::new(&rule, &claim)?.procs([proc, proc], &rule.equalities)?.map(|needed| needed.side(0)))
 }
@@ -97,7 +99,8 @@ struct Search<'a> {
 /// Gives up on the code at hand unless a condition holds.
 macro_rules! need {
     (let $pattern:pat = $value:expr) => {
-        let $pattern = $value else { return Ok(None) };
+        let value = $value;
+        let $pattern = value else { return Ok(None) };
     };
     ($condition:expr) => {
         need!(let true = $condition)
@@ -107,7 +110,11 @@ macro_rules! need {
 impl<'a> Search<'a> {
     fn new(rule: &'a Similar, claim: &'a Claim) -> Result<Search<'a>> {
         let invariant = claim.read(&rule.invariant)?;
-        claim.clone().relational()?.indices().try_for_each(|index| claim.require_global(index, &invariant, "the invariant"))?;
+        claim
+            .clone()
+            .relational()?
+            .indices()
+            .try_for_each(|index| claim.require_global(index, &invariant, "the invariant"))?;
         if rule.hints.iter().any(|hint| hint.equalities.mentions_local()) {
             refuse!("the equalities for a procedure cannot mention locals");
         }
@@ -120,7 +127,8 @@ impl<'a> Search<'a> {
     }
 
     fn conditions(&self, procs: [&Proc; 2], before: &Equalities, after: &Equalities) -> Result<(Term, Term)> {
-        let (same_arguments, same_result) = same_interface(self.env, procs, [self.claim.memory(0), self.claim.memory(1)])?;
+        let (same_arguments, same_result) =
+            same_interface(self.env, procs, [self.claim.memory(0), self.claim.memory(1)])?;
         Ok((Term::and(same_arguments, self.formula(before)), Term::and(same_result, self.formula(after))))
     }
 
@@ -156,7 +164,11 @@ impl<'a> Search<'a> {
     }
 
     /// What remains of the blocks, and the equalities that must hold after that.
-    fn ends<'b>(&mut self, mut blocks: [&'b [Stmt]; 2], mut after: Equalities) -> Result<([&'b [Stmt]; 2], Equalities)> {
+    fn ends<'b>(
+        &mut self,
+        mut blocks: [&'b [Stmt]; 2],
+        mut after: Equalities,
+    ) -> Result<([&'b [Stmt]; 2], Equalities)> {
         'search: loop {
             for one_sided in [Self::copy, Self::copy_tuple, Self::dead] {
                 for (index, block) in blocks.iter_mut().enumerate() {
@@ -168,7 +180,10 @@ impl<'a> Search<'a> {
                     }
                 }
             }
-            let [Some((left, left_rest)), Some((right, right_rest))] = blocks.map(<[Stmt]>::split_last) else { break };
+            let [Some((left, left_rest)), Some((right, right_rest))] = blocks.map(<[Stmt]>::split_last)
+            else {
+                break;
+            };
             let Some(needed) = self.attempt(|search| search.statements(left, right, &after))? else { break };
             (blocks, after) = ([left_rest, right_rest], needed);
         }
@@ -195,7 +210,8 @@ impl<'a> Search<'a> {
     }
 
     fn rename(&self, index: usize, target: &Lvalue, values: &[Term], after: &Equalities) -> Needed {
-        let source = |value| Location::of_term(value).filter(|(_, memory)| *memory == Mem::Current).map(|(x, _)| x);
+        let source =
+            |value| Location::of_term(value).filter(|(_, memory)| *memory == Mem::Current).map(|(x, _)| x);
         need!(let Some(sources) = values.iter().map(source).collect::<Option<Vec<_>>>());
         need!(self.may_write(index, target, after)?);
         let (targets, mut needed) = (Footprint::of_target(target), Equalities::default());
@@ -243,9 +259,13 @@ impl<'a> Search<'a> {
         let (mut needed, values) = match (left, right) {
             (Stmt::Assign(x, a), Stmt::Assign(y, b)) | (Stmt::Sample(x, a), Stmt::Sample(y, b)) => {
                 need!(let Some((mut needed, live)) = self.assigned([x, y], after)?);
-                if let (Stmt::Assign(..), Some(xs), Some(ys), true) = (left, a.as_tuple(), b.as_tuple(), live.len() > 1) {
+                if let (Stmt::Assign(..), Some(xs), Some(ys), true) =
+                    (left, a.as_tuple(), b.as_tuple(), live.len() > 1)
+                {
                     let mut parts = xs.iter().zip(ys).zip(live).filter(|(_, live)| *live);
-                    return Ok(parts.try_for_each(|((a, b), _)| needed.equate(a, b, [Mem::Current; 2])).map(|()| needed));
+                    return Ok(parts
+                        .try_for_each(|((a, b), _)| needed.equate(a, b, [Mem::Current; 2]))
+                        .map(|()| needed));
                 }
                 (needed, [a.clone(), b.clone()])
             }
@@ -297,17 +317,27 @@ impl<'a> Search<'a> {
 
     /// What must hold, besides equal arguments, for equal results and `after`.
     fn procs(&mut self, procs: [&Proc; 2], after: &Equalities) -> Needed {
-        let writes = [Effects::of_proc(self.env, procs[0])?.writes, Effects::of_proc(self.env, procs[1])?.writes];
+        let writes =
+            [Effects::of_proc(self.env, procs[0])?.writes, Effects::of_proc(self.env, procs[1])?.writes];
         let (mut changed, mut framed) = (Equalities::default(), Equalities::default());
         for (a, b) in &after.0 {
             let is_written = self.env.may_touch(&writes[0], a)? || self.env.may_touch(&writes[1], b)?;
             (if is_written { &mut changed } else { &mut framed }).insert((a.clone(), b.clone()));
         }
-        need!(!changed.mentions_local() && same_interface(self.env, procs, [self.claim.memory(0), self.claim.memory(1)]).is_ok());
-        let needed = self.attempt(|search| match (search.env.proc_definition(procs[0])?, search.env.proc_definition(procs[1])?) {
-            (ProcDefinition::Concrete(left), ProcDefinition::Concrete(right)) => search.bodies([&left, &right], &changed),
-            (ProcDefinition::Abstract(left), ProcDefinition::Abstract(right)) => search.adversaries([&left, &right], &changed),
-            _ => Ok(None),
+        need!(
+            !changed.mentions_local()
+                && same_interface(self.env, procs, [self.claim.memory(0), self.claim.memory(1)]).is_ok()
+        );
+        let needed = self.attempt(|search| {
+            match (search.env.proc_definition(procs[0])?, search.env.proc_definition(procs[1])?) {
+                (ProcDefinition::Concrete(left), ProcDefinition::Concrete(right)) => {
+                    search.bodies([&left, &right], &changed)
+                }
+                (ProcDefinition::Abstract(left), ProcDefinition::Abstract(right)) => {
+                    search.adversaries([&left, &right], &changed)
+                }
+                _ => Ok(None),
+            }
         })?;
         let needed = if needed.is_some() { needed } else { self.hinted(procs, &changed)? };
         Ok(needed.map(|needed| needed.union(&framed)))
@@ -317,9 +347,12 @@ impl<'a> Search<'a> {
         let mut after = after.clone();
         need!(after.equate(&code[0].returned(), &code[1].returned(), [Mem::Current; 2]).is_some());
         // No local of a script has this name.
-        let argument = Location::Variable(ProgVar::Local("the argument".into()), code[0].signature.argument_type());
+        let argument =
+            Location::Variable(ProgVar::Local("the argument".into()), code[0].signature.argument_type());
         let [left, right] = code.map(|code| {
-            let params = Lvalue(code.signature.params.iter().map(|(name, ty)| (ProgVar::Local(*name), ty.clone())).collect());
+            let params = Lvalue(
+                code.signature.params.iter().map(|(name, ty)| (ProgVar::Local(*name), ty.clone())).collect(),
+            );
             let receive = (!params.0.is_empty()).then(|| Stmt::Assign(params, argument.read(Mem::Current)));
             [receive.as_slice(), &code.block].concat()
         });
@@ -349,7 +382,9 @@ impl<'a> Search<'a> {
     /// The equalities of the most specific hint that covers `after`.
     fn hinted(&mut self, procs: [&Proc; 2], after: &Equalities) -> Needed {
         let applies = |hint: &&Hint| {
-            let named = |index: usize| hint.procs[index].as_ref().is_none_or(|proc| self.env.same_proc(proc, procs[index]));
+            let named = |index: usize| {
+                hint.procs[index].as_ref().is_none_or(|proc| self.env.same_proc(proc, procs[index]))
+            };
             named(0) && named(1) && after.is_subset(&hint.equalities)
         };
         let wildcards = |hint: &&Hint| hint.procs.iter().filter(|proc| proc.is_none()).count();

@@ -2,7 +2,8 @@
 
 use ec_core::analysis::Footprint;
 use ec_core::{
-    Assertion, Binding, Comparison, Goal, Known, Logic, Proc, Program, Result, Rule, Side, Subject, Term, Var, refuse,
+    Assertion, Binding, Comparison, Goal, Known, Logic, Proc, Program, Result, Rule, Side, Subject, Term,
+    Var, refuse,
 };
 use ec_phl::Spec;
 use ec_phl::support::{Claim, certain, equiv, is_real, name_values, running, substitute, xreal_le};
@@ -71,7 +72,8 @@ impl Rule for Transitivity {
         let (left, middle, right) = (claim.memory(0), Var::fresh("&m"), claim.memory(1));
         let (to_middle, from_middle) = (first.at(&[left, middle]), second.at(&[middle, right]));
 
-        let connected = for_some_memory(&claim, middle, &Term::and(to_middle.pre.clone(), from_middle.pre.clone()))?;
+        let connected =
+            for_some_memory(&claim, middle, &Term::and(to_middle.pre.clone(), from_middle.pre.clone()))?;
         let memories = [
             Binding::memory(left, claim.final_locals(0)?),
             Binding::memory(middle, first.final_locals(1)?),
@@ -128,7 +130,8 @@ impl Rule for Transfer {
 
         let (start, end) = if claim.logic == Logic::Ehoare {
             let unbounded = Term::equal(ours.pre.clone(), env.known(Known::XrealInfinite, &[], &[])?);
-            let dominated = Term::and(related.pre.clone(), xreal_le(env, theirs.pre.clone(), ours.pre.clone())?);
+            let dominated =
+                Term::and(related.pre.clone(), xreal_le(env, theirs.pre.clone(), ours.pre.clone())?);
             let end = Term::implies(relation, xreal_le(env, ours.post.clone(), theirs.post.clone())?);
             (some_right(Term::or(unbounded, dominated))?, end)
         } else {
@@ -136,7 +139,10 @@ impl Rule for Transfer {
             if let (Ok((comparison, bound)), Ok((_, their_bound))) = (ours.bound(), theirs.bound()) {
                 start = Term::and(start, Term::equal(bound.clone(), their_bound.clone()));
                 if comparison != Comparison::AtLeast && !is_real(bound, 1) {
-                    guard = related.finally(Term::assuming([relation.clone(), ours.post.clone()], theirs.post.clone()))?;
+                    guard = related.finally(Term::assuming(
+                        [relation.clone(), ours.post.clone()],
+                        theirs.post.clone(),
+                    ))?;
                 }
             }
             let end = Term::assuming([relation, theirs.post.clone()], ours.post.clone());
@@ -150,8 +156,17 @@ impl Rule for Transfer {
 fn for_some_memory(claim: &Claim, memory: Var, condition: &Term) -> Result<Term> {
     let locations = Footprint::of_term(condition, memory).sorted(claim.env);
     for (position, a) in locations.iter().enumerate() {
-        if let Some((_, b)) = claim.env.conflict(&[a.clone()].into_iter().collect(), &locations[..position].iter().cloned().collect())? {
-            refuse!("no restriction keeps ", a, " and ", &b, " apart, so their values cannot be chosen freely");
+        if let Some((_, b)) = claim
+            .env
+            .conflict(&[a.clone()].into_iter().collect(), &locations[..position].iter().cloned().collect())?
+        {
+            refuse!(
+                "no restriction keeps ",
+                a,
+                " and ",
+                &b,
+                " apart, so their values cannot be chosen freely"
+            );
         }
     }
     let (bindings, places): (Vec<Binding>, Vec<_>) = name_values(locations, "").into_iter().unzip();

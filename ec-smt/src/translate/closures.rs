@@ -93,9 +93,14 @@ impl Translator<'_> {
         };
         // The witness records the type, which tells an event from a quantified formula.
         let tagged = Term::tuple([term.clone(), Term::witness(ty.clone())]);
-        let key = Term::forall(&captured.iter().map(binding).collect::<Vec<_>>(), &Term::equal(tagged.clone(), tagged));
+        let key = Term::forall(
+            &captured.iter().map(binding).collect::<Vec<_>>(),
+            &Term::equal(tagged.clone(), tagged),
+        );
         let hash = key.info().alpha_hash();
-        if let Some((_, symbol)) = self.closures.get(&hash).into_iter().flatten().find(|(k, _)| k.alpha_eq(&key)) {
+        if let Some((_, symbol)) =
+            self.closures.get(&hash).into_iter().flatten().find(|(k, _)| k.alpha_eq(&key))
+        {
             return Ok((symbol.clone(), false));
         }
         let domain: Vec<Type> = captured.iter().map(|(_, ty)| ty.clone()).collect();

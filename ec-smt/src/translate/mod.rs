@@ -88,7 +88,8 @@ impl<'a> Translator<'a> {
     }
 
     fn spend(&mut self) -> Result<()> {
-        self.fuel = self.fuel.checked_sub(1).ok_or_else(|| error!(Limit, "the goal is too large for a solver"))?;
+        self.fuel =
+            self.fuel.checked_sub(1).ok_or_else(|| error!(Limit, "the goal is too large for a solver"))?;
         Ok(())
     }
 
@@ -102,7 +103,9 @@ impl<'a> Translator<'a> {
                 let key = Uninterpreted::Variable(*variable, term.ty().canonical().clone());
                 self.read(key, variable.name().as_str(), *memory, term.ty())
             }
-            TermKind::Glob(_, memory) => self.read(Uninterpreted::State(term.ty().clone()), "glob", *memory, term.ty()),
+            TermKind::Glob(_, memory) => {
+                self.read(Uninterpreted::State(term.ty().clone()), "glob", *memory, term.ty())
+            }
             TermKind::Tuple(items) => {
                 let items = self.terms(items)?;
                 self.construct(term.ty(), 0, items)
@@ -136,7 +139,9 @@ impl<'a> Translator<'a> {
         let var = var.ok_or_else(|| error!(Internal, "a bound variable has escaped into a solver query"))?;
         match self.bound.get(&var) {
             Some((value, _)) => Ok(value.clone()),
-            None => Ok(Expr::symbol(&self.symbol(Uninterpreted::Constant(var), var.name().as_str(), &[], ty)?)),
+            None => {
+                Ok(Expr::symbol(&self.symbol(Uninterpreted::Constant(var), var.name().as_str(), &[], ty)?))
+            }
         }
     }
 
@@ -168,8 +173,10 @@ impl<'a> Translator<'a> {
     fn apply(&mut self, mut function: Expr, ty: &Type, args: Vec<Expr>) -> Result<Expr> {
         let mut ty = ty.canonical();
         for arg in args {
-            let (domain, range) = ty.as_fun().ok_or_else(|| error!(Internal, ty, " is not a function type"))?;
-            let symbol = self.symbol(Uninterpreted::Apply(ty.clone()), "apply", &[ty.clone(), domain.clone()], range)?;
+            let (domain, range) =
+                ty.as_fun().ok_or_else(|| error!(Internal, ty, " is not a function type"))?;
+            let symbol =
+                self.symbol(Uninterpreted::Apply(ty.clone()), "apply", &[ty.clone(), domain.clone()], range)?;
             function = Expr::apply(&symbol, vec![function, arg]);
             ty = range;
         }
@@ -225,7 +232,8 @@ impl<'a> Translator<'a> {
         let subject = Expr::symbol(&name);
         let mut result = None;
         for (constructor, arm) in self.constructors_of(scrutinee.ty())?.iter().zip(arms).rev() {
-            let fields = constructor.fields.iter().map(|(field, _)| Expr::apply(field, vec![subject.clone()]));
+            let fields =
+                constructor.fields.iter().map(|(field, _)| Expr::apply(field, vec![subject.clone()]));
             let body = self.arm(arm, fields.collect())?;
             result = Some(match result {
                 Some(otherwise) => subject.clone().is(&constructor.name).choose(body, otherwise),
@@ -242,7 +250,8 @@ impl<'a> Translator<'a> {
         let (memory, proc) = (self.memory.clone(), self.env.normalise_proc(&probability.proc)?);
         let domain = [probability.argument.ty().clone(), memory.clone()];
         let run = self.symbol(Uninterpreted::Run(proc), "run", &domain, &Type::distr(memory.clone()))?;
-        let outcome = Expr::apply(&run, vec![self.term(&probability.argument)?, self.memory(probability.initial)?]);
+        let outcome =
+            Expr::apply(&run, vec![self.term(&probability.argument)?, self.memory(probability.initial)?]);
         let event = self.event(probability.memory, &probability.event)?;
         self.operator_call(Known::Mu.path(), &[memory], vec![outcome, event])
     }

@@ -84,17 +84,24 @@ impl Translator<'_> {
             (Meaning::Symbol(symbol), ..) => Ok(Expr::apply(symbol, args)),
             (Meaning::Constructor(index), ..) => self.construct(&operator.range, *index, args),
             (Meaning::Field(index), [record], [ty]) => self.select(ty, 0, *index, record.clone()),
-            (Meaning::ConstantMap, [value], _) => Ok(Expr::constant_array(self.sort(&operator.range)?, value.clone())),
+            (Meaning::ConstantMap, [value], _) => {
+                Ok(Expr::constant_array(self.sort(&operator.range)?, value.clone()))
+            }
             // The library has `inv 0 = 0`, `m %/ 0 = 0` and `m %% 0 = m`, where solvers leave these open.
             (Meaning::Inverse, [x], _) => {
                 let (name, shared) = self.shared("x");
                 let inverse = Expr::builtin("/", [numeral("1.0"), shared.clone()]);
-                Ok(Expr::bind(vec![(name, x.clone())], shared.equal(numeral("0.0")).choose(numeral("0.0"), inverse)))
+                Ok(Expr::bind(
+                    vec![(name, x.clone())],
+                    shared.equal(numeral("0.0")).choose(numeral("0.0"), inverse),
+                ))
             }
             (Meaning::Division, [dividend, divisor], _) => {
                 let ((m_name, m), (d_name, d)) = (self.shared("m"), self.shared("d"));
                 let unless_zero = |operation, at_zero| {
-                    d.clone().equal(numeral("0")).choose(at_zero, Expr::builtin(operation, [m.clone(), d.clone()]))
+                    d.clone()
+                        .equal(numeral("0"))
+                        .choose(at_zero, Expr::builtin(operation, [m.clone(), d.clone()]))
                 };
                 let parts = vec![unless_zero("div", numeral("0")), unless_zero("mod", m.clone())];
                 let pair = self.construct(&operator.range, 0, parts)?;
@@ -188,13 +195,24 @@ impl Translator<'_> {
         let position = *fixpoint.scrutinees.get(branch.level).ok_or_else(malformed)?;
         let scrutinee = branch.args.get(position).ok_or_else(malformed)?;
         let constructors = self.env.constructors(scrutinee.ty()).ok_or_else(malformed)?;
-        let branches = constructors.into_iter().zip(alternatives).map(|((constructor, types), (pattern, cases))| {
-            let (fields, mut subst, mut args) = (parameters(&types), branch.subst.clone(), branch.args.clone());
-            pattern.iter().zip(as_terms(&fields)).for_each(|((var, _), field)| subst.bind_value(*var, field));
-            args[position] = Term::app(constructor, as_terms(&fields));
-            let others = branch.vars.iter().filter(|(var, _)| Some(*var) != scrutinee.as_var());
-            Branch { vars: others.cloned().chain(fields).collect(), args, subst, cases, level: branch.level + 1 }
-        });
+        let branches =
+            constructors.into_iter().zip(alternatives).map(|((constructor, types), (pattern, cases))| {
+                let (fields, mut subst, mut args) =
+                    (parameters(&types), branch.subst.clone(), branch.args.clone());
+                pattern
+                    .iter()
+                    .zip(as_terms(&fields))
+                    .for_each(|((var, _), field)| subst.bind_value(*var, field));
+                args[position] = Term::app(constructor, as_terms(&fields));
+                let others = branch.vars.iter().filter(|(var, _)| Some(*var) != scrutinee.as_var());
+                Branch {
+                    vars: others.cloned().chain(fields).collect(),
+                    args,
+                    subst,
+                    cases,
+                    level: branch.level + 1,
+                }
+            });
         Ok(branches.collect())
     }
 }
@@ -209,28 +227,27 @@ struct Branch<'a> {
 }
 
 fn builtin(known: Known) -> Option<Meaning> {
-    use Known::*;
     Some(Meaning::Symbol(Symbol::Builtin(match known {
-        True => "true",
-        False => "false",
-        Not => "not",
-        And | AndThen => "and",
-        Or | OrElse => "or",
-        Implies => "=>",
-        Iff | Eq => "=",
-        IntAdd | RealAdd => "+",
-        IntOpp | RealOpp => "-",
-        IntMul | RealMul => "*",
-        IntLe | RealLe => "<=",
-        IntLt | RealLt => "<",
-        FromInt => "to_real",
-        MapGet => "select",
-        MapSet => "store",
-        MapConst => return Some(Meaning::ConstantMap),
-        Tt => return Some(Meaning::Constructor(0)),
-        RealInv => return Some(Meaning::Inverse),
-        Edivz => return Some(Meaning::Division),
-        _ => return Option::None,
+        Known::True => "true",
+        Known::False => "false",
+        Known::Not => "not",
+        Known::And | Known::AndThen => "and",
+        Known::Or | Known::OrElse => "or",
+        Known::Implies => "=>",
+        Known::Iff | Known::Eq => "=",
+        Known::IntAdd | Known::RealAdd => "+",
+        Known::IntOpp | Known::RealOpp => "-",
+        Known::IntMul | Known::RealMul => "*",
+        Known::IntLe | Known::RealLe => "<=",
+        Known::IntLt | Known::RealLt => "<",
+        Known::FromInt => "to_real",
+        Known::MapGet => "select",
+        Known::MapSet => "store",
+        Known::MapConst => return Some(Meaning::ConstantMap),
+        Known::Tt => return Some(Meaning::Constructor(0)),
+        Known::RealInv => return Some(Meaning::Inverse),
+        Known::Edivz => return Some(Meaning::Division),
+        _ => return None,
     })))
 }
 
@@ -241,9 +258,9 @@ fn real_literal(term: &Term) -> Option<Expr> {
 /// Applies a term, moving the arguments into the branches of conditionals.
 fn apply_inside(function: &Term, args: &[Term]) -> Term {
     match (function.kind(), args.split_first()) {
-        (TermKind::If(guard, then, otherwise), Some(_)) => {
-            deep(|| Term::if_then_else(guard.clone(), apply_inside(then, args), apply_inside(otherwise, args)))
-        }
+        (TermKind::If(guard, then, otherwise), Some(_)) => deep(|| {
+            Term::if_then_else(guard.clone(), apply_inside(then, args), apply_inside(otherwise, args))
+        }),
         _ => function.beta_app(args),
     }
 }

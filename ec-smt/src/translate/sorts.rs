@@ -27,16 +27,26 @@ impl Translator<'_> {
 
     pub(super) fn constructors_of(&mut self, ty: &Type) -> Result<Rc<[Constructor]>> {
         self.sort(ty)?;
-        self.constructors.get(ty.canonical()).cloned().ok_or_else(|| error!(Internal, ty, " is not a datatype"))
+        self.constructors
+            .get(ty.canonical())
+            .cloned()
+            .ok_or_else(|| error!(Internal, ty, " is not a datatype"))
     }
 
     pub(super) fn construct(&mut self, ty: &Type, index: usize, args: Vec<Expr>) -> Result<Expr> {
         let constructors = self.constructors_of(ty)?;
-        let constructor = constructors.get(index).ok_or_else(|| error!(Internal, ty, " lacks a constructor"))?;
+        let constructor =
+            constructors.get(index).ok_or_else(|| error!(Internal, ty, " lacks a constructor"))?;
         Ok(Expr::apply(&constructor.name, args))
     }
 
-    pub(super) fn select(&mut self, ty: &Type, constructor: usize, field: usize, value: Expr) -> Result<Expr> {
+    pub(super) fn select(
+        &mut self,
+        ty: &Type,
+        constructor: usize,
+        field: usize,
+        value: Expr,
+    ) -> Result<Expr> {
         let constructors = self.constructors_of(ty)?;
         let selector = constructors.get(constructor).and_then(|constructor| constructor.fields.get(field));
         Ok(Expr::apply(&selector.ok_or_else(|| error!(Internal, ty, " lacks a field"))?.0, vec![value]))
@@ -59,7 +69,11 @@ impl Translator<'_> {
             _ => match self.env.datatype(ty).zip(self.env.constructors(ty)) {
                 Some(((datatype, _), constructors)) => {
                     let names = datatype.constructors.iter().map(|(path, _)| path.name().as_str());
-                    self.datatype(ty, hint, names.zip(constructors.into_iter().map(|(_, fields)| fields)).collect())?
+                    self.datatype(
+                        ty,
+                        hint,
+                        names.zip(constructors.into_iter().map(|(_, fields)| fields)).collect(),
+                    )?
                 }
                 None => {
                     let name = self.query.fresh(hint);

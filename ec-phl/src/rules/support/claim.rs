@@ -147,7 +147,9 @@ impl<'a> Claim<'a> {
     /// The call that ends a program, and the statements before it.
     pub fn last_call(&self, index: usize) -> Result<(Call<'_>, &[Stmt])> {
         match self.last(index)? {
-            (Stmt::Call(target, proc, args), before) => Ok((Call { target: target.as_ref(), proc, args }, before)),
+            (Stmt::Call(target, proc, args), before) => {
+                Ok((Call { target: target.as_ref(), proc, args }, before))
+            }
             (other, _) => refuse!(self.describe(index), " ends in ", other, ", which is not a call"),
         }
     }
@@ -171,13 +173,18 @@ impl<'a> Claim<'a> {
     /// The first `count` statements of a program, and the others.
     pub fn split(&self, index: usize, count: usize) -> Result<(&[Stmt], &[Stmt])> {
         let block = self.block(index);
-        let too_short = || error!(Tactic, self.describe(index), " has ", block.len(), " statements, not ", count);
+        let too_short =
+            || error!(Tactic, self.describe(index), " has ", block.len(), " statements, not ", count);
         block.split_at_checked(count).ok_or_else(too_short)
     }
 
     /// How messages call a program.
     pub fn describe(&self, index: usize) -> &'static str {
-        if self.programs.len() == 1 { "the program" } else { ["the left program", "the right program"][index] }
+        if self.programs.len() == 1 {
+            "the program"
+        } else {
+            ["the left program", "the right program"][index]
+        }
     }
 
     /// An assertion, read in the judgement's memories.
@@ -212,7 +219,12 @@ impl<'a> Claim<'a> {
 
     /// `term`, with `value` for `arg` or `res` in the memory of a program.
     pub fn with_local(&self, index: usize, local: ProgVar, value: Term, term: &Term) -> Result<Term> {
-        substitute(self.env, term, self.memory(index), &[(Location::Variable(local, value.ty().clone()), value)])
+        substitute(
+            self.env,
+            term,
+            self.memory(index),
+            &[(Location::Variable(local, value.ty().clone()), value)],
+        )
     }
 
     /// `forall mod, term`, given what each program writes.
@@ -229,19 +241,25 @@ impl<'a> Claim<'a> {
 
     /// `forall memories, term`, for the memories of the precondition.
     pub fn initially(&self, term: Term) -> Result<Term> {
-        let bindings = self.indices().map(|index| Ok(Binding::memory(self.memory(index), self.initial_locals(index)?)));
+        let bindings =
+            self.indices().map(|index| Ok(Binding::memory(self.memory(index), self.initial_locals(index)?)));
         Ok(Term::forall(&bindings.collect::<Result<Vec<_>>>()?, &term))
     }
 
     /// `forall memories, term`, for the memories of the postcondition.
     pub fn finally(&self, term: Term) -> Result<Term> {
-        let bindings = self.indices().map(|index| Ok(Binding::memory(self.memory(index), self.final_locals(index)?)));
+        let bindings =
+            self.indices().map(|index| Ok(Binding::memory(self.memory(index), self.final_locals(index)?)));
         Ok(Term::forall(&bindings.collect::<Result<Vec<_>>>()?, &term))
     }
 
     /// `forall memories, pre => condition`, or `true` if the condition is.
     pub fn guard(&self, condition: Term) -> Result<Term> {
-        if condition.is_true() { Ok(condition) } else { self.initially(Term::implies(self.pre.clone(), condition)) }
+        if condition.is_true() {
+            Ok(condition)
+        } else {
+            self.initially(Term::implies(self.pre.clone(), condition))
+        }
     }
 
     /// The same judgement in fresh memories: `&hr` for one program, and `&m` for the other.
@@ -327,7 +345,8 @@ impl<'a> Claim<'a> {
 
     /// A fresh variable for the result of a call, named unlike any in the context.
     pub fn result_variable(&self, suffix: &str, ty: Type) -> (Binding, Term) {
-        let name = super::fresh_name(&format!("result{suffix}"), |name: Name| self.env.local_named(name).is_some());
+        let name =
+            super::fresh_name(&format!("result{suffix}"), |name: Name| self.env.local_named(name).is_some());
         super::variable(name, ty)
     }
 

@@ -55,7 +55,9 @@ pub fn map_deeply(
     if let Stmt::Assign(target, _) | Stmt::Sample(target, _) | Stmt::Call(Some(target), ..) = &mut mapped {
         *target = on_target(target);
     }
-    map_blocks(&mapped, |block| block.iter().map(|inner| map_deeply(inner, on_target, on_expression)).collect())
+    map_blocks(&mapped, |block| {
+        block.iter().map(|inner| map_deeply(inner, on_target, on_expression)).collect()
+    })
 }
 
 /// Whether the statements neither sample, call, loop nor raise.

@@ -37,9 +37,11 @@ impl Place {
         edit: impl FnOnce(&[Stmt], &[Stmt], &mut Context) -> Result<Block>,
     ) -> Result<Term> {
         let index = claim.index(self.side)?;
-        let mut context = Context { later: Vec::new(), bound: Vec::new(), locals: FreshLocals::of(claim, index)? };
+        let mut context =
+            Context { later: Vec::new(), bound: Vec::new(), locals: FreshLocals::of(claim, index)? };
         let at_place = |block: &[Stmt], context: &mut Context| {
-            let (before, rest) = block.split_at_checked(self.position).ok_or_else(|| missing(block, self.position))?;
+            let (before, rest) =
+                block.split_at_checked(self.position).ok_or_else(|| missing(block, self.position))?;
             edit(before, rest, context)
         };
         let block = descend(claim.block(index), &self.path, &mut context, Box::new(at_place))?;
@@ -47,7 +49,11 @@ impl Place {
     }
 
     /// The judgement with the statement at this place replaced.
-    pub fn replace(&self, claim: &Claim, replace: impl FnOnce(&Stmt, &mut Context) -> Result<Vec<Stmt>>) -> Result<Term> {
+    pub fn replace(
+        &self,
+        claim: &Claim,
+        replace: impl FnOnce(&Stmt, &mut Context) -> Result<Vec<Stmt>>,
+    ) -> Result<Term> {
         self.edit(claim, |before, rest, context| {
             let (statement, after) = rest.split_first().ok_or_else(|| missing(before, self.position))?;
             Ok(Block::concat([before, &replace(statement, context)?, after]))
@@ -64,8 +70,12 @@ fn descend(block: &[Stmt], path: &[Step], context: &mut Context, edit: Edit) -> 
     context.later.extend_from_slice(after);
     let inside = |block: &[Stmt], context: &mut Context| deep(|| descend(block, path, context, edit));
     let edited = match (statement, branch) {
-        (Stmt::If(guard, then, otherwise), 0) => Stmt::If(guard.clone(), inside(then, context)?, otherwise.clone()),
-        (Stmt::If(guard, then, otherwise), 1) => Stmt::If(guard.clone(), then.clone(), inside(otherwise, context)?),
+        (Stmt::If(guard, then, otherwise), 0) => {
+            Stmt::If(guard.clone(), inside(then, context)?, otherwise.clone())
+        }
+        (Stmt::If(guard, then, otherwise), 1) => {
+            Stmt::If(guard.clone(), then.clone(), inside(otherwise, context)?)
+        }
         (Stmt::While(guard, body), 0) => {
             context.later.push(statement.clone());
             Stmt::While(guard.clone(), inside(body, context)?)

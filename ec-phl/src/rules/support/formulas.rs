@@ -1,8 +1,8 @@
 //! The formulas that rules build again and again.
 
 use ec_core::{
-    Binding, Comparison, Env, Judgement, Known, Logic, Lvalue, Name, Path, Proc, ProcSignature, ProgVar, Program,
-    Quantifier, Result, Subject, Term, Type, Var, deep, refuse, simplify,
+    Binding, Comparison, Env, Judgement, Known, Logic, Lvalue, Name, Path, Proc, ProcSignature, ProgVar,
+    Program, Quantifier, Result, Subject, Term, TermKind, Type, Var, deep, refuse, simplify,
 };
 
 /// `hoare[program : pre ==> post]`
@@ -54,9 +54,14 @@ pub fn non_negative(term: &Term) -> Term {
     fn evidently(term: &Term) -> bool {
         match term.as_known() {
             Some((Known::FromInt, [n])) => n.as_int().is_some_and(|n| n >= 0.into()),
-            Some((Known::RealAdd | Known::RealMul | Known::RealInv, args)) => deep(|| args.iter().all(evidently)),
-            Some((Known::Mu, [_, _]) | (Known::B2r, [_])) => true,
-            _ => term.open_probability().is_some(),
+            Some((Known::RealAdd | Known::RealMul | Known::RealInv, args)) => {
+                deep(|| args.iter().all(evidently))
+            }
+            Some((Known::Mu, [_, _])) => true,
+            _ => match term.kind() {
+                TermKind::If(_, then, otherwise) => deep(|| evidently(then) && evidently(otherwise)),
+                other => matches!(other, TermKind::Pr(_)),
+            },
         }
     }
     if evidently(term) { Term::truth() } else { Term::real_le(Term::real(0), term.clone()) }
@@ -82,7 +87,10 @@ pub fn function(binding: Binding, body: &Term) -> Term {
 /// `stem`, or else the first of `stem0`, `stem1`, .. that is free.
 pub fn fresh_name(stem: &str, is_taken: impl Fn(Name) -> bool) -> Name {
     let numbered = (0..).map(|number| Name::from(format!("{stem}{number}")));
-    std::iter::once(Name::new(stem)).chain(numbered).find(|name| !is_taken(*name)).unwrap_or_else(|| stem.into())
+    std::iter::once(Name::new(stem))
+        .chain(numbered)
+        .find(|name| !is_taken(*name))
+        .unwrap_or_else(|| stem.into())
 }
 
 /// `value \in distribution`
@@ -123,7 +131,10 @@ pub fn arguments(signature: &ProcSignature, memory: Var) -> Vec<Term> {
 /// `={arg}` and `={res}` for two procedures.
 pub fn same_interface(env: &Env, procs: [&Proc; 2], memories: [Var; 2]) -> Result<(Term, Term)> {
     let (left, right) = (env.proc_signature(procs[0])?, env.proc_signature(procs[1])?);
-    let types = [("argument", left.argument_type(), right.argument_type()), ("result", left.result.clone(), right.result.clone())];
+    let types = [
+        ("argument", left.argument_type(), right.argument_type()),
+        ("result", left.result.clone(), right.result.clone()),
+    ];
     if let Some((what, a, b)) = types.iter().find(|(_, a, b)| !a.same_as(b)) {
         refuse!(procs[0], " and ", procs[1], " have different ", *what, " types, ", a, " and ", b);
     }

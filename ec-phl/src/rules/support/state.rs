@@ -2,8 +2,8 @@
 
 use ec_core::analysis::{Effects, Footprint, Location};
 use ec_core::{
-    Binding, Contents, Env, Lvalue, Mem, MemType, Name, ProgVar, Result, Stmt, Subst, Term, TermKind, Type, Var,
-    deep, refuse,
+    Binding, Contents, Env, Lvalue, Mem, MemType, Name, ProgVar, Result, Stmt, Subst, Term, TermKind, Type,
+    Var, deep, refuse,
 };
 use rustc_hash::FxHashMap;
 
@@ -12,7 +12,12 @@ use super::{Claim, fresh_name, variable};
 /// Replaces locations of `memory` by values, all at once.
 ///
 /// Refuses if the term depends on a replaced location in another way: through a `glob` or a `Pr`.
-pub fn substitute(env: &Env, term: &Term, memory: impl Into<Mem>, values: &[(Location, Term)]) -> Result<Term> {
+pub fn substitute(
+    env: &Env,
+    term: &Term,
+    memory: impl Into<Mem>,
+    values: &[(Location, Term)],
+) -> Result<Term> {
     let memory = memory.into();
     let replaced: Footprint = values.iter().map(|(location, _)| location.clone()).collect();
     let mut others = Footprint::of_term(term, memory);
@@ -28,7 +33,8 @@ pub fn substitute(env: &Env, term: &Term, memory: impl Into<Mem>, values: &[(Loc
 
 /// A variable for each of `locations`, with the location as its intended value.
 pub fn name_values(locations: Vec<Location>, suffix: &str) -> Vec<(Binding, Location)> {
-    let named = |location: Location| (variable(format!("{}{suffix}", location.name()), location.ty()).0, location);
+    let named =
+        |location: Location| (variable(format!("{}{suffix}", location.name()), location.ty()).0, location);
     locations.into_iter().map(named).collect()
 }
 
@@ -44,12 +50,19 @@ pub fn generalise(
     kept.retain(|location| !writes.contains(location));
     require_separate(claim.env, writes, &kept)?;
     let named = name_values(written.sorted(claim.env), claim.suffix(index));
-    let values: Vec<_> = named.iter().filter_map(|(binding, place)| Some((place.clone(), binding.term()?))).collect();
+    let values: Vec<_> =
+        named.iter().filter_map(|(binding, place)| Some((place.clone(), binding.term()?))).collect();
     Ok((named, substitute(claim.env, term, claim.memory(index), &values)?))
 }
 
 /// Refuses if statements may change the value of a term, which the message calls `what`.
-pub fn require_unchanged(claim: &Claim, index: usize, block: &[Stmt], what: &'static str, term: &Term) -> Result<()> {
+pub fn require_unchanged(
+    claim: &Claim,
+    index: usize,
+    block: &[Stmt],
+    what: &'static str,
+    term: &Term,
+) -> Result<()> {
     let reads = claim.reads(index, term);
     if reads.is_empty() {
         return Ok(());
@@ -63,7 +76,11 @@ pub fn require_unchanged(claim: &Claim, index: usize, block: &[Stmt], what: &'st
 fn require_separate(env: &Env, written: &Footprint, read: &Footprint) -> Result<()> {
     match env.conflict(written, read)? {
         Some((written, read)) if written == read => {
-            refuse!("a probability or a quantified module in the formula may depend on ", &written, ", which is written")
+            refuse!(
+                "a probability or a quantified module in the formula may depend on ",
+                &written,
+                ", which is written"
+            )
         }
         Some((written, read)) => {
             refuse!("writing ", &written, " may change ", &read, ": no restriction keeps them apart")
@@ -114,13 +131,16 @@ fn bind_shared(lets: &[Let], body: &Term) -> Term {
     let (mut subst, mut kept) = (Subst::new(), Vec::new());
     for (position, (vars, value)) in lets.iter().enumerate() {
         let scope = || lets[position + 1..].iter().map(|(_, value)| value).chain([body]);
-        let count = |(var, _): &(Var, Type)| scope().map(|term| occurrences(term, *var, &mut FxHashMap::default())).sum();
+        let count = |(var, _): &(Var, Type)| {
+            scope().map(|term| occurrences(term, *var, &mut FxHashMap::default())).sum()
+        };
         let (uses, value): (Vec<usize>, _) = (vars.iter().map(count).collect(), subst.term(value));
         let parts = match value.as_tuple() {
             _ if vars.len() == 1 => vec![value],
             Some(items) => items.to_vec(),
             None => {
-                let whole = share((Var::fresh("tpl"), value.ty().clone()), value, uses.iter().sum(), &mut kept);
+                let whole =
+                    share((Var::fresh("tpl"), value.ty().clone()), value, uses.iter().sum(), &mut kept);
                 (0..vars.len()).map(|index| Term::proj(whole.clone(), index)).collect()
             }
         };
@@ -133,7 +153,12 @@ fn bind_shared(lets: &[Let], body: &Term) -> Term {
 
 /// The value itself, or `var` after a `let` for it has been added.
 fn share(var: (Var, Type), value: Term, uses: usize, lets: &mut Vec<Let>) -> Term {
-    if uses < 2 || matches!(value.kind(), TermKind::Int(_) | TermKind::Var(_) | TermKind::ProgVar(..) | TermKind::Op(..)) {
+    if uses < 2
+        || matches!(
+            value.kind(),
+            TermKind::Int(_) | TermKind::Var(_) | TermKind::ProgVar(..) | TermKind::Op(..)
+        )
+    {
         return value;
     }
     lets.push((vec![var.clone()], value));
@@ -148,7 +173,8 @@ fn occurrences(term: &Term, var: Var, known: &mut FxHashMap<Term, usize>) -> usi
     if let Some(count) = known.get(term) {
         return *count;
     }
-    let inside: usize = deep(|| term.unopened_children().iter().map(|part| occurrences(part, var, known)).sum());
+    let inside: usize =
+        deep(|| term.unopened_children().iter().map(|part| occurrences(part, var, known)).sum());
     let count = 2.min(inside + usize::from(term.as_var() == Some(var)));
     known.insert(term.clone(), count);
     count
@@ -177,7 +203,8 @@ impl FreshLocals {
     /// A new local, named after `stem`.
     pub fn add(&mut self, stem: Name, ty: &Type) -> (ProgVar, Type) {
         let name = fresh_name(stem.as_str(), |name| {
-            self.declared.iter().any(|(local, _)| *local == name) || self.used.iter().any(|used| used.name() == name)
+            self.declared.iter().any(|(local, _)| *local == name)
+                || self.used.iter().any(|used| used.name() == name)
         });
         self.declared.push((name, ty.clone()));
         (ProgVar::Local(name), ty.clone())

@@ -2,8 +2,8 @@
 
 use ec_core::analysis::{Footprint, Location};
 use ec_core::{
-    Block, Env, Goal, Known, Lvalue, Mem, MemType, Name, Result, Rule, Side, Stmt, Subject, Term, Type, Var, deep,
-    refuse,
+    Block, Env, Goal, Known, Lvalue, Mem, MemType, Name, Result, Rule, Side, Stmt, Subject, Term, Type, Var,
+    deep, refuse,
 };
 
 use super::fold::{components, target_of};
@@ -21,7 +21,9 @@ impl Rule for Alias {
     fn premises(&self, goal: &Goal) -> Result<Vec<Term>> {
         let aliased = self.place.replace(&Claim::on_statements(goal)?, |statement, context| {
             let mut first = statement.clone();
-            let (Stmt::Assign(target, _) | Stmt::Sample(target, _) | Stmt::Call(Some(target), ..)) = &mut first else {
+            let (Stmt::Assign(target, _) | Stmt::Sample(target, _) | Stmt::Call(Some(target), ..)) =
+                &mut first
+            else {
                 refuse!(statement, " assigns nothing");
             };
             let alias = Lvalue([context.locals.add(self.name, &target.ty())].into());
@@ -65,7 +67,9 @@ impl Rule for AliasSubterm {
                 refuse!("a loop evaluates its guard more than once");
             }
             let target = Lvalue([context.locals.add(*name, value.ty())].into());
-            let named = |term: &Term| Ok(term.replace(|part| part.alpha_eq(value).then(|| target.read(Mem::Current))));
+            let named = |term: &Term| {
+                Ok(term.replace(|part| part.alpha_eq(value).then(|| target.read(Mem::Current))))
+            };
             let statement = map_expressions(statement, named)?;
             Ok(vec![Stmt::Assign(target, value.clone()), statement])
         })?;
@@ -84,7 +88,9 @@ impl Rule for SplitAssignment {
             let Stmt::Assign(target, value) = statement else { refuse!(statement, " is not an assignment") };
             let (mut statements, mut written) = (Vec::new(), Footprint::default());
             for (location, value) in components(target, value) {
-                if let Some((early, _)) = goal.env().conflict(&written, &Footprint::of_term(&value, Mem::Current))? {
+                if let Some((early, _)) =
+                    goal.env().conflict(&written, &Footprint::of_term(&value, Mem::Current))?
+                {
                     refuse!(&early, " would be overwritten before ", value, " reads it");
                 }
                 statements.push(Stmt::Assign(target_of([&location]), value));
@@ -130,9 +136,15 @@ impl Rule for MergeSamplings {
 }
 
 /// The distribution of `results` after `code`, given the values of what earlier code has written.
-fn distribution(env: &Env, code: &[Stmt], mut store: Vec<(Location, Term)>, results: &[Location]) -> Result<Term> {
+fn distribution(
+    env: &Env,
+    code: &[Stmt],
+    mut store: Vec<(Location, Term)>,
+    results: &[Location],
+) -> Result<Term> {
     let outcome = target_of(results).read(Mem::Current);
-    let value = |expression: &Term, store: &[(Location, Term)]| substitute(env, expression, Mem::Current, store);
+    let value =
+        |expression: &Term, store: &[(Location, Term)]| substitute(env, expression, Mem::Current, store);
     match code.split_first() {
         None => env.known(Known::Dunit, &[outcome.ty().clone()], &[value(&outcome, &store)?]),
         Some((Stmt::Assign(target, expression), rest)) => {
@@ -143,7 +155,8 @@ fn distribution(env: &Env, code: &[Stmt], mut store: Vec<(Location, Term)>, resu
             let names: Vec<&str> = target.0.iter().map(|(variable, _)| variable.name().as_str()).collect();
             let ((binding, sample), from) = (variable(names.join("_"), target.ty()), value(from, &store)?);
             store.extend(components(target, &sample));
-            let (next, types) = (deep(|| distribution(env, rest, store, results))?, [target.ty(), outcome.ty().clone()]);
+            let (next, types) =
+                (deep(|| distribution(env, rest, store, results))?, [target.ty(), outcome.ty().clone()]);
             match next.as_unary(Known::Dunit) {
                 Some(image) => env.known(Known::Dmap, &types, &[from, function(binding, image)]),
                 None => env.known(Known::Dlet, &types, &[from, function(binding, &next)]),
@@ -172,13 +185,17 @@ pub struct WeakenMemory {
 impl Rule for WeakenMemory {
     fn premises(&self, goal: &Goal) -> Result<Vec<Term>> {
         let statement = goal.env().local(self.hypothesis).and_then(|local| local.hypothesis());
-        let Some(statement) = statement.filter(|term| term.as_judgement().is_some_and(|j| j.is_on_statements())) else {
+        let Some(statement) =
+            statement.filter(|term| term.as_judgement().is_some_and(|j| j.is_on_statements()))
+        else {
             refuse!(self.hypothesis, " is not a judgement on statements");
         };
         let mut claim = Claim::of_term(goal.env(), statement)?;
         for index in claim.indices().filter(|index| self.side.is_none_or(|side| side.index() == *index)) {
             let declared = claim.initial_locals(index)?.locals;
-            if let Some((name, _)) = self.locals.iter().find(|(name, _)| declared.iter().any(|(old, _)| old == name)) {
+            if let Some((name, _)) =
+                self.locals.iter().find(|(name, _)| declared.iter().any(|(old, _)| old == name))
+            {
                 refuse!(name, " is already declared");
             }
             let locals = MemType::new([&*declared, &self.locals].concat());

@@ -63,15 +63,22 @@ impl Delayed<'_> {
                 || has_unknown_code(block)
                 || holds_globals && !callees(block).is_empty()
                 || self.env.conflict(&effects.writes, &targets.union(&sources))?.is_some();
-            return if blocked { Ok(None) } else { Ok(Some(Some(map_deeply(statement, &Lvalue::clone, &|e| self.value(e))?))) };
+            return if blocked {
+                Ok(None)
+            } else {
+                Ok(Some(Some(map_deeply(statement, &Lvalue::clone, &|e| self.value(e))?)))
+            };
         };
-        let assigned = components(target, value).into_iter().map(|(location, value)| Ok((location, self.value(&value)?)));
+        let assigned = components(target, value)
+            .into_iter()
+            .map(|(location, value)| Ok((location, self.value(&value)?)));
         let assigned: Vec<_> = assigned.collect::<Result<_>>()?;
         // What a newly delayed value reads must not be overwritten by the same statement either.
         if assigned.len() > 1 && assigned.iter().any(|(x, _)| targets.contains(x) || sources.contains(x)) {
             assigned.iter().for_each(|(_, value)| sources.add_term(value, Mem::Current));
         }
-        let (absorbed, kept): (Vec<_>, _) = assigned.into_iter().partition(|(x, _)| targets.contains(x) || sources.contains(x));
+        let (absorbed, kept): (Vec<_>, _) =
+            assigned.into_iter().partition(|(x, _)| targets.contains(x) || sources.contains(x));
         if !eager && absorbed.iter().any(|(location, _)| !targets.contains(location)) {
             return Ok(None);
         }
@@ -91,19 +98,28 @@ impl Delayed<'_> {
 }
 
 fn has_unknown_code(block: &[Stmt]) -> bool {
-    let inside = |statement: &Stmt| ec_core::deep(|| statement.blocks().into_iter().any(|inner| has_unknown_code(inner)));
+    let inside = |statement: &Stmt| {
+        ec_core::deep(|| statement.blocks().into_iter().any(|inner| has_unknown_code(inner)))
+    };
     block.iter().any(|statement| matches!(statement, Stmt::Abstract(_)) || inside(statement))
 }
 
 /// The value that an assignment gives to each of its variables.
 pub(super) fn components(target: &Lvalue, value: &Term) -> Vec<(Location, Term)> {
     let part = |index| if target.0.len() == 1 { value.clone() } else { simplify::proj(value.clone(), index) };
-    target.0.iter().enumerate().map(|(index, (x, ty))| (Location::Variable(*x, ty.clone()), part(index))).collect()
+    target
+        .0
+        .iter()
+        .enumerate()
+        .map(|(index, (x, ty))| (Location::Variable(*x, ty.clone()), part(index)))
+        .collect()
 }
 
 /// The target that is made of the variables among `locations`.
 pub(super) fn target_of<'a>(locations: impl IntoIterator<Item = &'a Location>) -> Lvalue {
-    let variable = |location: &Location| if let Location::Variable(x, ty) = location { Some((*x, ty.clone())) } else { None };
+    let variable = |location: &Location| {
+        if let Location::Variable(x, ty) = location { Some((*x, ty.clone())) } else { None }
+    };
     Lvalue(locations.into_iter().filter_map(variable).collect())
 }
 

@@ -2,8 +2,8 @@
 
 use ec_core::analysis::{ConcreteProc, Footprint, Location, ProcDefinition};
 use ec_core::{
-    Block, Env, Goal, Lvalue, Mem, Proc, ProgVar, Result, Rule, Side, Stmt, Subject, Term, Type, deep, error, refuse,
-    simplify,
+    Block, Env, Goal, Lvalue, Mem, Proc, ProgVar, Result, Rule, Side, Stmt, Subject, Term, Type, deep, error,
+    refuse, simplify,
 };
 
 use crate::support::{Claim, FreshLocals, map_blocks, map_deeply, substitute};
@@ -66,12 +66,20 @@ impl Inliner<'_> {
         Ok(Block::new(result))
     }
 
-    fn call(&mut self, target: Option<&Lvalue>, proc: &Proc, args: &[Term], in_loop: bool) -> Result<Vec<Stmt>> {
+    fn call(
+        &mut self,
+        target: Option<&Lvalue>,
+        proc: &Proc,
+        args: &[Term],
+        in_loop: bool,
+    ) -> Result<Vec<Stmt>> {
         let ProcDefinition::Concrete(code) = self.env.proc_definition(proc)? else {
             refuse!(proc, " is abstract, so it cannot be inlined");
         };
         let renamed: Vec<(Location, (ProgVar, Type))> = (code.memory_type().locals.iter())
-            .map(|(name, ty)| (Location::Variable(ProgVar::Local(*name), ty.clone()), self.locals.add(*name, ty)))
+            .map(|(name, ty)| {
+                (Location::Variable(ProgVar::Local(*name), ty.clone()), self.locals.add(*name, ty))
+            })
             .collect();
         let values: Vec<_> = renamed.iter().map(|(old, new)| (old.clone(), read(new))).collect();
         let on_expression = |expression: &Term| substitute(self.env, expression, Mem::Current, &values);
@@ -83,7 +91,8 @@ impl Inliner<'_> {
             Lvalue(target.0.iter().map(rename).collect())
         };
 
-        let params: Vec<_> = renamed.iter().take(code.signature.params.len()).map(|(_, new)| new.clone()).collect();
+        let params: Vec<_> =
+            renamed.iter().take(code.signature.params.len()).map(|(_, new)| new.clone()).collect();
         let mut inlined: Vec<Stmt> = match params.len() == args.len() {
             true => params.into_iter().zip(args).map(|(param, arg)| assign(param, arg.clone())).collect(),
             false if params.is_empty() => Vec::new(),
@@ -107,9 +116,13 @@ impl Inliner<'_> {
         if self.rule.as_tuple || target.0.len() == 1 {
             return vec![Stmt::Assign(target.clone(), value)];
         }
-        let parts: Vec<_> = target.0.iter().map(|(variable, ty)| self.locals.add(variable.name(), ty)).collect();
-        let computed = parts.iter().enumerate().map(|(i, part)| assign(part.clone(), simplify::proj(value.clone(), i)));
-        computed.chain(target.0.iter().zip(&parts).map(|(variable, part)| assign(variable.clone(), read(part)))).collect()
+        let parts: Vec<_> =
+            target.0.iter().map(|(variable, ty)| self.locals.add(variable.name(), ty)).collect();
+        let computed =
+            parts.iter().enumerate().map(|(i, part)| assign(part.clone(), simplify::proj(value.clone(), i)));
+        computed
+            .chain(target.0.iter().zip(&parts).map(|(variable, part)| assign(variable.clone(), read(part))))
+            .collect()
     }
 }
 
@@ -146,7 +159,8 @@ fn read_before_written(code: &ConcreteProc) -> Footprint {
         reads.retain(|location| !written.contains(location));
         unset.add(&reads);
     }
-    let params = code.signature.params.iter().map(|(name, ty)| Location::Variable(ProgVar::Local(*name), ty.clone()));
+    let params =
+        code.signature.params.iter().map(|(name, ty)| Location::Variable(ProgVar::Local(*name), ty.clone()));
     let (mut written, mut unset) = (params.collect(), Footprint::default());
     visit(&code.block, &mut written, &mut unset);
     note(&code.returned(), &written, &mut unset);

@@ -35,7 +35,10 @@ impl Rule for SplitLoop {
     fn premises(&self, goal: &Goal) -> Result<Vec<Term>> {
         let split = self.place.replace(&Claim::on_statements(goal)?, |statement, _| {
             let (guard, body) = as_loop(statement)?;
-            Ok(vec![Stmt::While(Term::and(guard.clone(), self.condition.clone()), body.clone()), statement.clone()])
+            Ok(vec![
+                Stmt::While(Term::and(guard.clone(), self.condition.clone()), body.clone()),
+                statement.clone(),
+            ])
         })?;
         Ok(vec![split])
     }
@@ -52,7 +55,8 @@ impl Rule for UnrollCounted {
         let unrolled = self.0.edit(&claim, |before, rest, _| {
             let (statement, after) = take(rest, 1)?;
             let (guard, body) = as_loop(&statement[0])?;
-            let (Some(Stmt::Assign(counter, start)), Some((Stmt::Assign(target, next), work))) = (before.last(), body.split_last())
+            let (Some(Stmt::Assign(counter, start)), Some((Stmt::Assign(target, next), work))) =
+                (before.last(), body.split_last())
             else {
                 refuse!("the loop must follow an assignment to its counter, and end in one");
             };
@@ -63,8 +67,11 @@ impl Rule for UnrollCounted {
             if claim.env.may_touch(&claim.writes(work)?, &counter)? {
                 refuse!("the body of the loop writes the counter ", &counter);
             }
-            let compute = |term: &Term| claim.env.reduce(term, &Reduction { user: false, ..Reduction::full() });
-            let at = |term, value: &Term| compute(&substitute(claim.env, term, Mem::Current, &[(counter.clone(), value.clone())])?);
+            let compute =
+                |term: &Term| claim.env.reduce(term, &Reduction { user: false, ..Reduction::full() });
+            let at = |term, value: &Term| {
+                compute(&substitute(claim.env, term, Mem::Current, &[(counter.clone(), value.clone())])?)
+            };
             let (mut value, mut unrolled) = (compute(start)?, before.to_vec());
             for _ in 0..MAX_ITERATIONS {
                 match (value.as_int(), at(guard, &value)?.as_bool()) {
@@ -128,7 +135,8 @@ impl Rule for Fusion {
             let (second_init, rest) = take(rest, self.init)?;
             let (second, after) = take(rest, 1)?;
             let ((guard, first), (second_guard, second)) = (as_loop(&first[0])?, as_loop(&second[0])?);
-            let ((a, step), (b, second_step)) = (take(first, self.lengths[0])?, take(second, self.lengths[1])?);
+            let ((a, step), (b, second_step)) =
+                (take(first, self.lengths[0])?, take(second, self.lengths[1])?);
             let same = |x, y| claim.env.same_statements(x, y);
             if !(same(init, second_init) && same(step, second_step) && guard.alpha_eq(second_guard)) {
                 refuse!("the two loops must have the same initialisation, guard and last statements");
@@ -140,9 +148,17 @@ impl Rule for Fusion {
     }
 }
 
-fn require_separable(claim: &Claim, init: &[Stmt], guard: &Term, [a, b]: [&[Stmt]; 2], step: &[Stmt]) -> Result<()> {
+fn require_separable(
+    claim: &Claim,
+    init: &[Stmt],
+    guard: &Term,
+    [a, b]: [&[Stmt]; 2],
+    step: &[Stmt],
+) -> Result<()> {
     if !is_straight(init) || !is_straight(step) {
-        refuse!("the initialisation and the end of the loop body must be deterministic, without calls or loops");
+        refuse!(
+            "the initialisation and the end of the loop body must be deterministic, without calls or loops"
+        );
     }
     require_independent(claim, a, b)?;
     let (setup, stepping) = (Effects::of_block(claim.env, init)?, Effects::of_block(claim.env, step)?);
@@ -150,17 +166,30 @@ fn require_separable(claim: &Claim, init: &[Stmt], guard: &Term, [a, b]: [&[Stmt
     let control = stepping.touched().union(&Footprint::of_term(guard, Mem::Current));
     let separations = [
         (first.clone().union(&second), control, "is written in a half of the loop, and used to control it"),
-        (first.clone(), setup.writes.clone(), "is written in the first half of the loop, and by the initialisation"),
-        (first.union(&setup.writes).union(&stepping.writes), setup.reads, "is read by the initialisation, and then changes"),
+        (
+            first.clone(),
+            setup.writes.clone(),
+            "is written in the first half of the loop, and by the initialisation",
+        ),
+        (
+            first.union(&setup.writes).union(&stepping.writes),
+            setup.reads,
+            "is read by the initialisation, and then changes",
+        ),
     ];
     for (written, used, complaint) in separations {
         if let Some((location, _)) = claim.env.conflict(&written, &used)? {
             refuse!(&location, " ", complaint);
         }
     }
-    let reset = init.iter().filter_map(Stmt::target).fold(Footprint::default(), |all, x| all.union(&Footprint::of_target(x)));
+    let reset = init
+        .iter()
+        .filter_map(Stmt::target)
+        .fold(Footprint::default(), |all, x| all.union(&Footprint::of_target(x)));
     match stepping.writes.iter().find(|location| !reset.contains(location)) {
-        Some(location) => refuse!("the initialisation does not reset ", location, ", which the end of the loop body writes"),
+        Some(location) => {
+            refuse!("the initialisation does not reset ", location, ", which the end of the loop body writes")
+        }
         None => Ok(()),
     }
 }

@@ -24,5 +24,7 @@ use ec_core::{Result, Stmt, error};
 
 /// The first `count` statements, and the others.
 fn take(block: &[Stmt], count: usize) -> Result<(&[Stmt], &[Stmt])> {
-    block.split_at_checked(count).ok_or_else(|| error!(Tactic, "expected ", count, " statements here, not ", block.len()))
+    block
+        .split_at_checked(count)
+        .ok_or_else(|| error!(Tactic, "expected ", count, " statements here, not ", block.len()))
 }

@@ -43,11 +43,26 @@ pub(super) fn require_independent(claim: &Claim, first: &[Stmt], second: &[Stmt]
     }
     for a in first.iter().zip(&firsts) {
         for b in second.iter().zip(&seconds) {
-            for (writer, other, used, verb) in [(a, b, &b.1.reads, "read"), (b, a, &a.1.reads, "read"), (a, b, &b.1.writes, "write")] {
+            for (writer, other, used, verb) in
+                [(a, b, &b.1.reads, "read"), (b, a, &a.1.reads, "read"), (a, b, &b.1.writes, "write")]
+            {
                 match claim.env.conflict(&writer.1.writes, used)? {
-                    Some((x, y)) if x == y => refuse!(writer.0, " writes ", &x, ", which ", other.0, " ", verb, "s"),
+                    Some((x, y)) if x == y => {
+                        refuse!(writer.0, " writes ", &x, ", which ", other.0, " ", verb, "s")
+                    }
                     Some((x, y)) => {
-                        refuse!(writer.0, " writes ", &x, " and ", other.0, " ", verb, "s ", &y, ", and no restriction keeps these apart")
+                        refuse!(
+                            writer.0,
+                            " writes ",
+                            &x,
+                            " and ",
+                            other.0,
+                            " ",
+                            verb,
+                            "s ",
+                            &y,
+                            ", and no restriction keeps these apart"
+                        )
                     }
                     None => {}
                 }
