@@ -5,6 +5,7 @@
 
 pub mod declare;
 mod error;
+pub mod print;
 mod scope;
 mod typer;
 

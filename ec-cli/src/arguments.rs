@@ -1,0 +1,168 @@
+//! The command line.
+
+use std::ffi::OsString;
+use std::num::NonZeroUsize;
+use std::path::{Path, PathBuf};
+
+use clap::{Args, Parser, Subcommand, ValueEnum};
+use ec_verifier::{Depth, LoadDirectory, Location, Options};
+
+/// Checks EasyCrypt proofs. `ec FILE.ec` is short for `ec check FILE.ec`.
+#[derive(Parser)]
+#[command(name = "ec", version)]
+pub struct Arguments {
+    #[command(subcommand)]
+    pub command: Command,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Check files, or every .ec and .eca file under a folder
+    Check {
+        #[arg(required = true, value_name = "PATH")]
+        paths: Vec<PathBuf>,
+        /// How to print the results
+        #[arg(long, value_enum, default_value = "human")]
+        format: Format,
+        #[command(flatten)]
+        settings: Settings,
+    },
+    /// Show the open goals at a place in a file
+    Goals {
+        file: PathBuf,
+        /// After the sentences that end on or before this line, or before this column of it
+        #[arg(long, value_name = "LINE[:COL]", value_parser = location)]
+        at: Location,
+        #[command(flatten)]
+        settings: Settings,
+    },
+    /// Print the goals after each sentence, as JSON lines, up to the first error
+    Trace {
+        file: PathBuf,
+        #[command(flatten)]
+        settings: Settings,
+    },
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum Format {
+    Human,
+    Json,
+}
+
+#[derive(Args)]
+pub struct Settings {
+    /// Look for required theories in this folder
+    #[arg(short = 'I', value_name = "[NAME:]DIR", value_parser = |text: &str| directory(text, false))]
+    include: Vec<LoadDirectory>,
+    /// Look for required theories in this folder and below it
+    #[arg(short = 'R', value_name = "[NAME:]DIR", value_parser = |text: &str| directory(text, true))]
+    recursive: Vec<LoadDirectory>,
+    /// Use this standard library in place of the bundled one
+    #[arg(long, env = "EC_STDLIB", value_name = "DIR")]
+    stdlib: Option<PathBuf>,
+    /// Load no prelude but Pervasive
+    #[arg(long)]
+    boot: bool,
+    /// How much to check
+    #[arg(long, value_enum, default_value = "full")]
+    depth: DepthName,
+    /// Do not check the proofs of required files
+    #[arg(long)]
+    no_deps: bool,
+    /// The number of threads [default: one for each core]
+    #[arg(long, short, value_name = "N")]
+    jobs: Option<NonZeroUsize>,
+    /// No effect: results are not cached
+    #[arg(long)]
+    no_cache: bool,
+    /// No effect: results are not cached
+    #[arg(long, value_name = "DIR")]
+    cache_dir: Option<PathBuf>,
+    /// Use this solver, whatever scripts and projects say; may be repeated
+    #[arg(long = "prover", value_name = "NAME")]
+    provers: Vec<String>,
+    /// How many solvers must agree
+    #[arg(long, value_name = "N")]
+    quorum: Option<NonZeroUsize>,
+    /// The budget of each solver call, in seconds
+    #[arg(long, value_name = "S")]
+    timeout: Option<NonZeroUsize>,
+    /// Make a warning an error
+    #[arg(long, value_enum, value_name = "WARNING")]
+    deny: Vec<Warning>,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum DepthName {
+    /// Parse only
+    Syntax,
+    /// Also elaborate declarations, skipping proofs
+    Statements,
+    /// Also run tactics, assuming that solver calls succeed
+    Tactics,
+    /// Everything
+    Full,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+enum Warning {
+    /// An admitted proof
+    Admit,
+}
+
+impl Arguments {
+    /// Reads the command line, or exits with a message.
+    pub fn read() -> Arguments {
+        let mut words: Vec<OsString> = std::env::args_os().collect();
+        let names_command = |word: &OsString| {
+            word.to_str().is_some_and(|word| word == "help" || Command::has_subcommand(word))
+        };
+        let names_script =
+            |word: &OsString| Path::new(word).extension().is_some_and(|end| end == "ec" || end == "eca");
+        if !words.get(1).is_some_and(names_command) && words.iter().skip(1).any(names_script) {
+            words.insert(1, "check".into());
+        }
+        Arguments::parse_from(words)
+    }
+}
+
+impl Settings {
+    pub fn into_options(self) -> Options {
+        let mut options = Options::default();
+        options.load_path = self.include.into_iter().chain(self.recursive).collect();
+        options.stdlib = self.stdlib;
+        options.boot = self.boot;
+        options.depth = match self.depth {
+            DepthName::Syntax => Depth::Syntax,
+            DepthName::Statements => Depth::Statements,
+            DepthName::Tactics => Depth::Tactics,
+            DepthName::Full => Depth::Full,
+        };
+        options.no_deps = self.no_deps;
+        options.jobs = self.jobs;
+        options.provers = self.provers;
+        options.quorum = self.quorum.map(NonZeroUsize::get);
+        options.timeout = self.timeout.map(NonZeroUsize::get);
+        options.deny_admit = self.deny.contains(&Warning::Admit);
+        options
+    }
+}
+
+fn directory(text: &str, recursive: bool) -> Result<LoadDirectory, String> {
+    let directory = LoadDirectory::parse(text, recursive);
+    if directory.path.is_dir() {
+        Ok(directory)
+    } else {
+        Err(format!("{} is not a folder", directory.path.display()))
+    }
+}
+
+fn location(text: &str) -> Result<Location, String> {
+    let number =
+        |text: &str| text.parse().map(NonZeroUsize::get).map_err(|_| "lines and columns count from 1");
+    Ok(match text.split_once(':') {
+        Some((line, column)) => Location { line: number(line)?, column: number(column)? },
+        None => Location { line: number(text)?, column: usize::MAX },
+    })
+}

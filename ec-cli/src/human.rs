@@ -1,0 +1,108 @@
+//! Results for people.
+
+use std::io::{self, IsTerminal, Write};
+
+use ariadne::{Color, Config, IndexType, Label, ReportKind};
+use ec_verifier::{Depth, Diagnostic, Report, Severity, Source, Status};
+
+/// Longer lines are not quoted.
+const MAX_QUOTED_BYTES: usize = 2000;
+
+/// Writes the output of the script's commands to `out`, and errors and warnings to standard error.
+pub fn diagnostics(out: &mut impl Write, report: &Report) -> io::Result<()> {
+    for file in &report.files {
+        for diagnostic in &file.diagnostics {
+            if diagnostic.severity == Severity::Info {
+                writeln!(out, "{}", diagnostic.message.trim_end())?;
+            } else {
+                out.flush()?;
+                io::stderr().write_all(&render(&file.source, diagnostic)?)?;
+            }
+        }
+    }
+    Ok(())
+}
+
+pub fn summary(out: &mut impl Write, report: &Report, depth: Depth) -> io::Result<()> {
+    let mut parts = Vec::new();
+    for status in [Status::Proved, Status::Admitted, Status::Failed, Status::Unchecked] {
+        match report.count(status) {
+            0 if status != Status::Proved || depth < Depth::Full => {}
+            count => parts.push(format!("{count} {}", status.as_str())),
+        }
+    }
+    let verdict = match report.errors().count() {
+        0 if depth < Depth::Full => "no errors".to_owned(),
+        0 => "accepted".to_owned(),
+        errors => format!("refused, with {}", counted(errors, "error")),
+    };
+    parts.insert(0, counted(report.files.len(), "file"));
+    writeln!(out, "{verdict}: {}", parts.join(", "))?;
+    match depth {
+        Depth::Syntax => writeln!(out, "nothing was verified: the files were only parsed"),
+        Depth::Statements => writeln!(out, "nothing was verified: proofs were skipped"),
+        Depth::Tactics => writeln!(out, "nothing was verified: solver calls were assumed to succeed"),
+        _ => Ok(()),
+    }
+}
+
+pub fn goals(out: &mut impl Write, goals: &[String]) -> io::Result<()> {
+    if goals.is_empty() {
+        return writeln!(out, "No open goals.");
+    }
+    for (number, goal) in (1..).zip(goals) {
+        let gap = if number == 1 { "" } else { "\n" };
+        writeln!(out, "{gap}Goal {number} of {}\n\n{}", goals.len(), goal.trim_end())?;
+    }
+    Ok(())
+}
+
+fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
+
+fn render(source: &Source, diagnostic: &Diagnostic) -> io::Result<Vec<u8>> {
+    let (path, span) = (source.path().to_string_lossy(), diagnostic.span.clone());
+    let heading = format!("{}[{}]", diagnostic.severity.as_str(), diagnostic.code.as_str());
+    let mut out = Vec::new();
+    if is_quotable(source.text(), diagnostic) {
+        let colour = if diagnostic.severity == Severity::Error { Color::Red } else { Color::Yellow };
+        let is_coloured = io::stderr().is_terminal() && std::env::var_os("NO_COLOR").is_none();
+        let kind = ReportKind::Custom(&heading, if is_coloured { colour } else { Color::Primary });
+        let mut quoted = Vec::new();
+        ariadne::Report::build(kind, (&*path, span.clone()))
+            .with_config(Config::new().with_color(is_coloured).with_index_type(IndexType::Byte))
+            .with_message(&diagnostic.message)
+            .with_label(Label::new((&*path, span)).with_color(colour).with_message("here"))
+            .finish()
+            .write((&*path, ariadne::Source::from(source.text())), &mut quoted)?;
+        // Ariadne colours a custom heading even when it is told not to.
+        let start = quoted.iter().position(|&byte| byte == b' ').filter(|_| !is_coloured);
+        if start.is_some() {
+            write!(out, "{heading}:")?;
+        }
+        out.extend(&quoted[start.unwrap_or(0)..]);
+    } else if source.text().is_empty() {
+        writeln!(out, "{heading}: {path}: {}", diagnostic.message)?;
+    } else {
+        let location = source.location(span.start);
+        writeln!(out, "{heading}: {path}:{}:{}: {}", location.line, location.column, diagnostic.message)?;
+    }
+    if let Some(goal) = &diagnostic.goal {
+        writeln!(out, "The goal was:\n")?;
+        goal.lines().try_for_each(|line| writeln!(out, "{}", format!("    {line}").trim_end()))?;
+        writeln!(out)?;
+    }
+    Ok(out)
+}
+
+fn is_quotable(text: &str, diagnostic: &Diagnostic) -> bool {
+    let (Some(before), Some(after)) = (text.get(..diagnostic.span.start), text.get(diagnostic.span.end..))
+    else {
+        return false;
+    };
+    let lines = before.rfind('\n').map_or(0, |index| index + 1)
+        ..text.len() - after.len() + after.find('\n').unwrap_or(after.len());
+    !text.is_empty()
+        && text.get(lines).is_some_and(|lines| lines.lines().all(|line| line.len() <= MAX_QUOTED_BYTES))
+}

@@ -1,0 +1,363 @@
+//! Goes through one file: runs its declarations in order, and queues its proofs.
+
+use std::sync::{Arc, OnceLock};
+
+use ec_core::{Path, error};
+use ec_elab::print::Printer;
+use ec_script::{Library, Loader, Obligation, Outcome, State};
+use ec_syntax::ast::{Command, CommandKind, Ident, Locality, Opening, ProofEnd, ProverOption};
+use ec_syntax::{Sentence, SentenceKind, Span, Spanned, parse, sentences};
+
+use crate::load::Run;
+use crate::locate::theory_name;
+use crate::pool::guarded;
+use crate::project::Project;
+use crate::proof::{Findings, Job, Script, is_part_of_proof, render_goals};
+use crate::{Code, Depth, Diagnostic, Lemma, Severity, Source, Status, Step};
+
+const PRELUDE: [&str; 3] = ["Pervasive", "Tactics", "Logic"];
+
+/// How to go through a file.
+pub(crate) struct Treatment {
+    pub depth: Depth,
+    /// It belongs to the standard library, and can require nothing else.
+    pub is_standard: bool,
+    /// It is only loaded: nothing is reported of it but errors.
+    pub is_trusted: bool,
+    /// With the whole load path.
+    pub project: Project,
+}
+
+/// Someone who wants to see goals. Proofs then run at once, and the first error ends the file.
+pub(crate) enum Watch<'w> {
+    Trace(&'w mut (dyn FnMut(Step) + Send)),
+    GoalsAt(usize, &'w mut Vec<String>),
+}
+
+/// The theory, unless a declaration is wrong, and the results, some of which jobs will fill in.
+pub(crate) fn process(
+    run: &mut Run,
+    source: &Source,
+    treatment: &Treatment,
+    watch: Option<Watch>,
+) -> (Option<Arc<Library>>, Vec<Arc<OnceLock<Findings>>>) {
+    let mut pass = Pass { run, source, treatment, watch, slots: Vec::new() };
+    let sentences = pass.effective_sentences();
+    let mut rest = sentences.as_slice();
+    let mut library = None;
+    if treatment.depth > Depth::Syntax {
+        library = pass.elaborate(&mut rest).unwrap_or_else(|diagnostic| {
+            pass.report(Findings::of(diagnostic));
+            None
+        });
+    }
+    // After a wrong declaration, later ones would fail in its wake. Syntax errors are independent of it.
+    if pass.watch.is_none() {
+        for error in rest.iter().filter_map(|sentence| parse(source.text(), sentence).err()) {
+            pass.report(Findings::of(Diagnostic::syntax(error)));
+        }
+    }
+    (library, pass.slots)
+}
+
+struct Pass<'p, 'q, 'a, 'w> {
+    run: &'p mut Run<'q, 'a>,
+    source: &'p Source,
+    treatment: &'p Treatment,
+    watch: Option<Watch<'w>>,
+    slots: Vec<Arc<OnceLock<Findings>>>,
+}
+
+impl<'a> Pass<'_, '_, 'a, '_> {
+    /// The sentences that remain once `undo` and `exit` have had their effect.
+    fn effective_sentences(&mut self) -> Vec<Sentence> {
+        let text = self.source.text();
+        let mut kept = Vec::new();
+        let mut all = sentences(text).peekable();
+        while let Some(sentence) = all.next() {
+            if matches!(self.watch, Some(Watch::GoalsAt(offset, _)) if sentence.span.end as usize > offset) {
+                break;
+            }
+            let is_control = matches!(
+                text.get(sentence.span.range()).and_then(|text| text.get(..4)),
+                Some("undo" | "exit")
+            );
+            match is_control.then(|| parse(text, &sentence)) {
+                Some(Ok(Command { kind: CommandKind::Undo(count), .. })) => kept.truncate(count),
+                Some(Ok(Command { kind: CommandKind::Exit, span, .. })) => {
+                    if all.peek().is_some() {
+                        let message = "what follows `exit` is not checked";
+                        self.report(Findings::of(Diagnostic::warning(Code::Syntax, span, message)));
+                    }
+                    break;
+                }
+                _ => kept.push(sentence),
+            }
+        }
+        kept
+    }
+
+    /// Consumes sentences up to the end, or up to an error that the rest would depend on.
+    fn elaborate(&mut self, rest: &mut &[Sentence]) -> Result<Option<Arc<Library>>, Diagnostic> {
+        let mut state = guarded(Span::default(), || self.initial_state())?;
+        let mut last = Span::default();
+        while let Some(sentence) = rest.split_off_first() {
+            last = sentence.span;
+            if let Some(next) = guarded(last, || self.sentence(&state, sentence, rest))? {
+                state = next;
+            }
+            let latest = self.slots.last().and_then(|slot| slot.get());
+            if self.watch.is_some() && latest.is_some_and(Findings::has_error) {
+                return Ok(None);
+            }
+        }
+        if let Some(Watch::GoalsAt(..)) = self.watch {
+            return Ok(None);
+        }
+        guarded(last, || state.finish().map(Some).map_err(|error| describe(&state, &error, last)))
+    }
+
+    fn initial_state(&mut self) -> Result<State, Diagnostic> {
+        let Treatment { is_standard, project, .. } = self.treatment;
+        let (name, nowhere) = (theory_name(self.source.path()), Span::default());
+        let root = if *is_standard { Path::standard(&name) } else { Path::fresh_root(&name) };
+        let mut state =
+            State::new(root, self.source.path().extension().is_some_and(|extension| extension == "eca"));
+
+        let length = if self.run.options().boot && !self.treatment.is_trusted { 1 } else { PRELUDE.len() };
+        for theory in PRELUDE.into_iter().take(length).take_while(|theory| !(*is_standard && *theory == name))
+        {
+            let library =
+                self.run.require_standard(theory).map_err(|why| Diagnostic::error(Code::Io, nowhere, why))?;
+            state
+                .require(&library, None, Some(Opening::Import))
+                .map_err(|error| describe(&state, &error, nowhere))?;
+        }
+
+        let options = prover_options(&project.provers, project.quorum, project.timeout);
+        let kind = CommandKind::Prover(options);
+        state = self
+            .command(&state, &Command { kind, locality: Locality::Global, must_fail: None, span: nowhere })?
+            .state;
+        for pragma in &project.pragmas {
+            let text = format!("pragma {pragma}.");
+            let command = sentences(&text).next().and_then(|sentence| parse(&text, &sentence).ok());
+            let outcome = command.and_then(|command| self.command(&state, &command).ok());
+            let invalid = || {
+                Diagnostic::error(Code::Io, nowhere, format!("the project has the invalid pragma `{pragma}`"))
+            };
+            state = outcome.ok_or_else(invalid)?.state;
+        }
+        Ok(state)
+    }
+
+    /// Runs a sentence, and takes its proof from `rest`. Gives the next state, if it is another.
+    fn sentence(
+        &mut self,
+        state: &State,
+        sentence: &Sentence,
+        rest: &mut &[Sentence],
+    ) -> Result<Option<State>, Diagnostic> {
+        let command = parse(self.source.text(), sentence).map_err(Diagnostic::syntax)?;
+        let span = command.span;
+        let is_query = matches!(
+            command.kind,
+            CommandKind::Print(_)
+                | CommandKind::ExpectPrint(..)
+                | CommandKind::Search(_)
+                | CommandKind::Locate(_)
+        );
+        if (is_query || command.must_fail.is_some()) && self.treatment.is_trusted {
+            return Ok(None);
+        }
+        if command.must_fail.is_some() {
+            self.expect_failure(state, &command)?;
+            self.step(span);
+            return Ok(None);
+        }
+        let outcome = match self.command(state, &command) {
+            Ok(outcome) => outcome,
+            Err(diagnostic) => return self.recover(&command, diagnostic, is_query, rest).map(|()| None),
+        };
+        self.report(Findings::of_messages(outcome.messages));
+        for obligation in outcome.obligations {
+            self.prove(obligation, None);
+        }
+        let Some(obligation) = outcome.opens_proof else {
+            self.step(span);
+            return Ok(Some(outcome.state));
+        };
+        let (steps, end) = self.take_proof(rest);
+        if end.is_none() && !(rest.is_empty() && matches!(self.watch, Some(Watch::GoalsAt(..)))) {
+            self.report(Findings::lemma(&obligation, Status::Failed));
+            return Err(unfinished(&obligation.name, span, rest.first()));
+        }
+        let is_aborted = end.as_ref().is_some_and(|end| end.node == ProofEnd::Abort);
+        self.prove(obligation, Some(Script { opening: span, steps: steps.to_vec(), end }));
+        Ok((!is_aborted).then_some(outcome.state))
+    }
+
+    /// Goes on after an error in a command on which few others depend.
+    fn recover(
+        &mut self,
+        command: &Command,
+        error: Diagnostic,
+        is_query: bool,
+        rest: &mut &[Sentence],
+    ) -> Result<(), Diagnostic> {
+        let mut findings = Findings::default();
+        match &command.kind {
+            CommandKind::Lemma(lemma) => {
+                findings.lemmas.push(Lemma {
+                    name: lemma.name.text.clone(),
+                    span: command.span.range(),
+                    status: Status::Failed,
+                });
+                if lemma.justification == ec_syntax::ast::Justification::Script {
+                    self.take_proof(rest);
+                }
+            }
+            _ if is_query => {}
+            _ => return Err(error),
+        }
+        findings.diagnostics.push(error);
+        self.report(findings);
+        Ok(())
+    }
+
+    fn command(&mut self, state: &State, command: &Command) -> Result<Outcome, Diagnostic> {
+        if let CommandKind::Proof { .. } | CommandKind::Tactic(..) | CommandKind::EndProof(_) = command.kind {
+            return Err(Diagnostic::error(Code::Tactic, command.span, "no proof is open here"));
+        }
+        state.run(command, self).map_err(|error| describe(state, &error, command.span))
+    }
+
+    fn expect_failure(&mut self, state: &State, command: &Command) -> Result<(), Diagnostic> {
+        let errors = match self.command(state, command) {
+            Err(error) => vec![error],
+            Ok(outcome) if self.treatment.depth < Depth::Tactics && !outcome.obligations.is_empty() => {
+                return Ok(());
+            }
+            Ok(outcome) => {
+                let jobs = outcome.obligations.into_iter().map(|obligation| self.job(obligation, None));
+                jobs.flat_map(|job| Job { depth: Depth::Full, ..job }.run(&mut |_, _| {}).diagnostics)
+                    .collect()
+            }
+        };
+        match errors.into_iter().find(|diagnostic| diagnostic.severity == Severity::Error) {
+            Some(error) if error.code.is_refusal() => Ok(()),
+            Some(error) => Err(error),
+            None => Err(Diagnostic::error(Code::Type, command.span, "this command was expected to fail")),
+        }
+    }
+
+    /// Takes the steps of a proof, and its last sentence unless something else comes first.
+    fn take_proof<'s>(&self, rest: &mut &'s [Sentence]) -> (&'s [Sentence], Option<Spanned<ProofEnd>>) {
+        let is_step = |sentence: &&Sentence| match sentence.kind {
+            SentenceKind::ProofStep => true,
+            SentenceKind::EndProof(_) => false,
+            SentenceKind::Other => {
+                parse(self.source.text(), sentence).map_or(true, |command| is_part_of_proof(&command))
+            }
+        };
+        let (steps, after) = rest.split_at(rest.iter().take_while(is_step).count());
+        *rest = after;
+        let Some(&Sentence { kind: SentenceKind::EndProof(end), span }) = after.first() else {
+            return (steps, None);
+        };
+        rest.split_off_first();
+        (steps, Some(Spanned::new(end, span)))
+    }
+
+    fn job(&self, obligation: Obligation, script: Option<Script>) -> Job<'a> {
+        Job {
+            obligation,
+            script,
+            source: self.source.clone(),
+            depth: self.treatment.depth,
+            options: self.run.options(),
+        }
+    }
+
+    fn prove(&mut self, obligation: Obligation, script: Option<Script>) {
+        if self.treatment.is_trusted {
+            return;
+        }
+        let job = self.job(obligation, script);
+        let findings = match &mut self.watch {
+            _ if job.depth < Depth::Tactics => job.skip(),
+            Some(Watch::Trace(observe)) => job
+                .run(&mut |span, proof| observe(Step { end: span.end as usize, goals: render_goals(proof) })),
+            Some(Watch::GoalsAt(_, goals)) => {
+                let Some(Script { opening, steps, end: None }) = &job.script else { return };
+                let last = steps.last().map_or(*opening, |step| step.span);
+                job.run(&mut |span, proof| {
+                    goals.extend((span == last).then(|| render_goals(proof)).into_iter().flatten())
+                })
+            }
+            None => {
+                let slot = Arc::new(OnceLock::new());
+                self.slots.push(slot.clone());
+                return self.run.queue.push(move || {
+                    slot.get_or_init(|| job.run(&mut |_, _| {}));
+                });
+            }
+        };
+        self.report(findings);
+    }
+
+    fn step(&mut self, sentence: Span) {
+        let has_failed = self.slots.last().and_then(|slot| slot.get()).is_some_and(Findings::has_error);
+        if let Some(Watch::Trace(observe)) = &mut self.watch
+            && !has_failed
+        {
+            observe(Step { end: sentence.end as usize, goals: Vec::new() });
+        }
+    }
+
+    fn report(&mut self, findings: Findings) {
+        let is_empty = findings.lemmas.is_empty() && findings.diagnostics.is_empty();
+        let is_quiet = self.treatment.is_trusted || matches!(self.watch, Some(Watch::GoalsAt(..)));
+        if findings.has_error() || !(is_empty || is_quiet) {
+            self.slots.push(Arc::new(findings.into()));
+        }
+    }
+}
+
+impl Loader for Pass<'_, '_, '_, '_> {
+    fn load(&mut self, namespace: Option<&str>, name: &Ident) -> ec_script::Result<Arc<Library>> {
+        let load_path = if self.treatment.is_standard { &[][..] } else { &self.treatment.project.load_path };
+        let library = self.run.require(load_path, namespace, &name.text);
+        library.map_err(|why| ec_script::Error::from(error!(Type, why)).at(name.span))
+    }
+}
+
+/// The options of a `prover` command with these settings.
+pub(crate) fn prover_options(
+    provers: &[String],
+    quorum: Option<usize>,
+    timeout: Option<usize>,
+) -> Vec<ProverOption> {
+    let names = provers.iter().map(|name| (None, Spanned::new(name.clone(), Span::default())));
+    let provers = (!provers.is_empty()).then(|| ProverOption::Provers(names.collect()));
+    [provers, quorum.map(ProverOption::Quorum), timeout.map(ProverOption::Timeout)]
+        .into_iter()
+        .flatten()
+        .collect()
+}
+
+fn describe(state: &State, error: &ec_script::Error, sentence: Span) -> Diagnostic {
+    Diagnostic::elaboration(error, &Printer::new(state.scope(), state.scope().env()), sentence)
+}
+
+fn unfinished(lemma: &str, opening: Span, next: Option<&Sentence>) -> Diagnostic {
+    match next {
+        None => {
+            Diagnostic::error(Code::Syntax, opening, format!("the file ends inside the proof of `{lemma}`"))
+        }
+        Some(next) => {
+            let message = format!("the proof of `{lemma}` is still open here: end it with `qed.` first");
+            Diagnostic::error(Code::Syntax, next.span, message)
+        }
+    }
+}

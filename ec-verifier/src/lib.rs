@@ -1,0 +1,29 @@
+//! Checks EasyCrypt files.
+//!
+//! ```
+//! use ec_verifier::{Options, Source, Status, Verifier};
+//!
+//! let verifier = Verifier::new(Options::default());
+//! let report = verifier.check_source(Source::new("A.ec", "lemma same (b : bool) : b => b by []."));
+//! assert!(report.is_accepted());
+//! assert_eq!(report.count(Status::Proved), 1);
+//! ```
+//!
+//! Declarations are elaborated in order. Each proof is a job on a snapshot of the state before it, and the
+//! jobs run on a pool of threads. A report does not depend on the number of threads.
+
+mod file;
+mod load;
+mod locate;
+mod options;
+mod pool;
+mod project;
+mod proof;
+mod report;
+mod source;
+mod verifier;
+
+pub use options::{Depth, LoadDirectory, Options};
+pub use report::{Code, Diagnostic, FileReport, Lemma, Progress, Report, Severity, Status, Step};
+pub use source::{Location, Source};
+pub use verifier::Verifier;

@@ -1,0 +1,73 @@
+//! What to check, and against which libraries.
+
+use std::num::NonZeroUsize;
+use std::path::PathBuf;
+
+/// The settings of a [`Verifier`](crate::Verifier). Start from the default, and change fields.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Options {
+    /// Searched by `require` after the file's own folder, and before those of its `easycrypt.project`.
+    pub load_path: Vec<LoadDirectory>,
+    /// A standard library to use in place of the bundled one. Its proofs are trusted.
+    pub stdlib: Option<PathBuf>,
+    /// Load only `Pervasive` before each file, not `Tactics` and `Logic`.
+    pub boot: bool,
+    /// How much to check.
+    pub depth: Depth,
+    /// Trust the proofs of required files.
+    pub no_deps: bool,
+    /// The number of threads; by default, one for each core.
+    pub jobs: Option<NonZeroUsize>,
+    /// The solvers to use, whatever scripts and projects say. Empty to leave it to them.
+    pub provers: Vec<String>,
+    /// How many solvers must agree, whatever scripts and projects say.
+    pub quorum: Option<usize>,
+    /// The budget of a solver call in seconds, whatever scripts and projects say.
+    pub timeout: Option<usize>,
+    /// Report an admitted proof as an error, not a warning.
+    pub deny_admit: bool,
+}
+
+/// How much of a file is checked. Only [`Depth::Full`] verifies anything.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+#[non_exhaustive]
+pub enum Depth {
+    /// Parse every sentence.
+    Syntax,
+    /// Also elaborate the declarations, and skip the proofs.
+    Statements,
+    /// Also run the tactics, and assume that solver calls succeed.
+    Tactics,
+    /// Everything.
+    #[default]
+    Full,
+}
+
+/// A folder in which `require` looks for theories.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct LoadDirectory {
+    /// The folder.
+    pub path: PathBuf,
+    /// If given, only `from Namespace require ...` looks here.
+    pub namespace: Option<String>,
+    /// Whether subfolders are searched too.
+    pub recursive: bool,
+}
+
+impl LoadDirectory {
+    /// Reads `DIR` or `NAME:DIR`.
+    pub fn parse(text: &str, recursive: bool) -> LoadDirectory {
+        let is_name = |name: &str| {
+            name.starts_with(|first: char| first.is_ascii_uppercase())
+                && name.chars().all(|letter| letter.is_ascii_alphanumeric() || letter == '_')
+        };
+        match text.split_once(':') {
+            Some((name, path)) if is_name(name) && !path.starts_with('\\') => {
+                LoadDirectory { path: path.into(), namespace: Some(name.to_owned()), recursive }
+            }
+            _ => LoadDirectory { path: text.into(), namespace: None, recursive },
+        }
+    }
+}

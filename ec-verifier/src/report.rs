@@ -1,0 +1,229 @@
+//! The results of a run.
+
+use std::ops::Range;
+
+use ec_syntax::{Span, SyntaxError};
+
+use crate::Source;
+
+/// What a run found.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Report {
+    /// The files that were checked or have errors, each after those that it requires.
+    pub files: Vec<FileReport>,
+}
+
+/// What a run found in one file.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct FileReport {
+    /// The file. Its text is empty if it could not be read.
+    pub source: Source,
+    /// Every lemma and other proof obligation, in order.
+    pub lemmas: Vec<Lemma>,
+    /// Errors, warnings, and the output of commands such as `print`, in order.
+    pub diagnostics: Vec<Diagnostic>,
+}
+
+/// A statement that needs a proof.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Lemma {
+    /// Its name.
+    pub name: String,
+    /// The bytes of the sentence that states it.
+    pub span: Range<usize>,
+    /// What became of its proof.
+    pub status: Status,
+}
+
+/// What became of one proof. It says nothing of the lemmas that the proof uses.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Status {
+    /// It was checked in full.
+    Proved,
+    /// It uses `admit` or ends in `admitted`.
+    Admitted,
+    /// It is wrong.
+    Failed,
+    /// It was skipped, or a solver call in it was.
+    Unchecked,
+}
+
+/// A message about a place in a file.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Diagnostic {
+    /// How serious it is.
+    pub severity: Severity,
+    /// What it is about.
+    pub code: Code,
+    /// The text, which may have several lines.
+    pub message: String,
+    /// The bytes that it concerns.
+    pub span: Range<usize>,
+    /// The goal on which a tactic failed.
+    pub goal: Option<String>,
+}
+
+/// How serious a [`Diagnostic`] is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Severity {
+    /// The run fails.
+    Error,
+    /// The run may pass, but proves less than it seems to.
+    Warning,
+    /// Output that the script asked for.
+    Info,
+}
+
+/// What a [`Diagnostic`] is about.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Code {
+    /// A sentence does not parse, or is out of place.
+    Syntax,
+    /// A declaration or formula is ill formed.
+    Type,
+    /// A tactic does not apply, or a proof is incomplete.
+    Tactic,
+    /// A solver did not prove a goal.
+    Smt,
+    /// A file or folder cannot be read.
+    Io,
+    /// A computation was cut off.
+    Limit,
+    /// The script uses something that is not implemented.
+    Unsupported,
+    /// A fault in `ec`.
+    Internal,
+    /// The output of `print`, `search` and the like.
+    Output,
+}
+
+/// The state after one sentence.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Step {
+    /// The byte offset just past the sentence's final dot.
+    pub end: usize,
+    /// Every open goal, with its context.
+    pub goals: Vec<String>,
+}
+
+/// How far a run has come.
+#[derive(Clone, Copy, Debug, Default)]
+#[non_exhaustive]
+pub struct Progress {
+    /// The proofs that have been checked.
+    pub done: usize,
+    /// The proofs that have been found so far.
+    pub total: usize,
+}
+
+impl Report {
+    /// Whether there is no error. Below [`Depth::Full`](crate::Depth::Full), that verifies nothing.
+    pub fn is_accepted(&self) -> bool {
+        self.errors().next().is_none()
+    }
+
+    /// Every error, in order.
+    pub fn errors(&self) -> impl Iterator<Item = &Diagnostic> {
+        let diagnostics = self.files.iter().flat_map(|file| &file.diagnostics);
+        diagnostics.filter(|diagnostic| diagnostic.severity == Severity::Error)
+    }
+
+    /// How many lemmas have this status.
+    pub fn count(&self, status: Status) -> usize {
+        self.files.iter().flat_map(|file| &file.lemmas).filter(|lemma| lemma.status == status).count()
+    }
+}
+
+impl Status {
+    /// The name in lower case.
+    pub fn as_str(self) -> &'static str {
+        match self {
+            Status::Proved => "proved",
+            Status::Admitted => "admitted",
+            Status::Failed => "failed",
+            Status::Unchecked => "unchecked",
+        }
+    }
+}
+
+impl Severity {
+    /// The name in lower case.
+    pub fn as_str(self) -> &'static str {
+        match self {
+            Severity::Error => "error",
+            Severity::Warning => "warning",
+            Severity::Info => "info",
+        }
+    }
+}
+
+impl Code {
+    /// The name in lower case.
+    pub fn as_str(self) -> &'static str {
+        match self {
+            Code::Syntax => "syntax",
+            Code::Type => "type",
+            Code::Tactic => "tactic",
+            Code::Smt => "smt",
+            Code::Io => "io",
+            Code::Limit => "limit",
+            Code::Unsupported => "unsupported",
+            Code::Internal => "internal",
+            Code::Output => "output",
+        }
+    }
+
+    /// Whether the script is at fault, so that `fail` may count on the error.
+    pub(crate) fn is_refusal(self) -> bool {
+        matches!(self, Code::Type | Code::Tactic | Code::Smt)
+    }
+}
+
+impl Diagnostic {
+    pub(crate) fn error(code: Code, span: Span, message: impl Into<String>) -> Diagnostic {
+        Diagnostic {
+            severity: Severity::Error,
+            code,
+            message: message.into(),
+            span: span.range(),
+            goal: None,
+        }
+    }
+
+    pub(crate) fn warning(code: Code, span: Span, message: impl Into<String>) -> Diagnostic {
+        Diagnostic { severity: Severity::Warning, ..Diagnostic::error(code, span, message) }
+    }
+
+    pub(crate) fn output(span: Span, message: String) -> Diagnostic {
+        Diagnostic { severity: Severity::Info, ..Diagnostic::error(Code::Output, span, message) }
+    }
+
+    pub(crate) fn syntax(error: SyntaxError) -> Diagnostic {
+        Diagnostic::error(Code::Syntax, error.span, error.message)
+    }
+
+    /// `sentence` is blamed if the error has no place of its own.
+    pub(crate) fn elaboration(
+        error: &ec_elab::Error,
+        printer: &ec_elab::print::Printer,
+        sentence: Span,
+    ) -> Diagnostic {
+        let code = match error.code() {
+            ec_core::Code::Type => Code::Type,
+            ec_core::Code::Tactic => Code::Tactic,
+            ec_core::Code::Smt => Code::Smt,
+            ec_core::Code::Limit => Code::Limit,
+            ec_core::Code::Unsupported => Code::Unsupported,
+            _ => Code::Internal,
+        };
+        Diagnostic::error(code, error.span.unwrap_or(sentence), printer.error(error))
+    }
+}

@@ -1,0 +1,111 @@
+//! The entry points.
+
+use std::collections::HashMap;
+use std::path::{Path, PathBuf};
+use std::sync::{Arc, Mutex, OnceLock};
+
+use ec_script::Library;
+use ec_syntax::Span;
+
+use crate::file::Watch;
+use crate::load::{FileRecord, Run};
+use crate::locate::{Index, Standard, scripts_in};
+use crate::pool::with_pool;
+use crate::{Code, Diagnostic, FileReport, Options, Progress, Report, Source, Step};
+
+/// Checks files. It keeps the standard theories that it has loaded, so reuse it; threads may share it.
+pub struct Verifier {
+    pub(crate) options: Options,
+    pub(crate) standard_theories: Mutex<HashMap<String, Arc<Library>>>,
+    standard: OnceLock<Result<Standard, String>>,
+}
+
+impl Verifier {
+    /// A verifier that has loaded nothing yet.
+    pub fn new(options: Options) -> Verifier {
+        Verifier { options, standard_theories: Mutex::default(), standard: OnceLock::new() }
+    }
+
+    /// Checks files, and every `.ec` and `.eca` file under folders. Each file is processed once.
+    pub fn check(&self, paths: &[impl AsRef<Path> + Sync]) -> Report {
+        self.check_observed(paths, |_| {})
+    }
+
+    /// Like [`check`](Verifier::check), and calls `observe`, on any thread, after each proof.
+    pub fn check_observed(
+        &self,
+        paths: &[impl AsRef<Path> + Sync],
+        observe: impl Fn(Progress) + Sync,
+    ) -> Report {
+        self.run(&observe, |run| {
+            let mut files = Vec::new();
+            for path in paths.iter().map(AsRef::as_ref) {
+                match path.is_dir().then(|| scripts_in(path, true)) {
+                    None => files.push(path.to_owned()),
+                    Some(Ok(scripts)) if scripts.is_empty() => {
+                        run.unreadable(path, "this folder has no .ec or .eca file")
+                    }
+                    Some(Ok(scripts)) => files.extend(scripts),
+                    Some(Err(error)) => run.unreadable(path, &format!("cannot read this folder: {error}")),
+                }
+            }
+            run.check_files(&files);
+        })
+    }
+
+    /// Checks a text.
+    pub fn check_source(&self, source: Source) -> Report {
+        self.run(&|_| {}, |run| run.check_source(source, None))
+    }
+
+    /// Checks a text up to its first error, and gives the state after each sentence to `observe`.
+    /// The proofs of required files are skipped.
+    pub fn trace(&self, source: Source, mut observe: impl FnMut(Step) + Send) -> Report {
+        self.run(&|_| {}, |run| run.check_source(source, Some(Watch::Trace(&mut observe))))
+    }
+
+    /// The goals that are open after the sentences that end at or before a byte offset. Only the proof
+    /// at that offset is run, and the report has the errors on the way to it.
+    pub fn goals(&self, source: Source, offset: usize) -> (Vec<String>, Report) {
+        let mut goals = Vec::new();
+        let report =
+            self.run(&|_| {}, |run| run.check_source(source, Some(Watch::GoalsAt(offset, &mut goals))));
+        (goals, report)
+    }
+
+    fn run(&self, observe: &(dyn Fn(Progress) + Sync), body: impl FnOnce(&mut Run) + Send) -> Report {
+        let standard = match self.standard() {
+            Ok(standard) => standard,
+            Err(message) => return failure(self.options.stdlib.clone().unwrap_or_default(), message),
+        };
+        let threads =
+            self.options.jobs.or_else(|| std::thread::available_parallelism().ok()).map_or(1, usize::from);
+        let records = with_pool(threads.min(1024), observe, |queue| {
+            let mut run = Run::new(self, standard, queue);
+            body(&mut run);
+            run.into_records()
+        });
+        match records {
+            Ok(records) => Report { files: records.into_iter().map(FileRecord::into_report).collect() },
+            Err(error) => failure(PathBuf::new(), &format!("cannot start a thread: {error}")),
+        }
+    }
+
+    fn standard(&self) -> &Result<Standard, String> {
+        self.standard.get_or_init(|| {
+            let Some(folder) = &self.options.stdlib else { return Ok(Standard::Bundled) };
+            let index = Index::of(folder, true)
+                .map_err(|error| format!("cannot read the standard library: {error}"))?;
+            let standard = Standard::Folder(index);
+            match standard.has("Pervasive") {
+                true => Ok(standard),
+                false => Err("this is not a standard library: it has no Pervasive.ec".to_owned()),
+            }
+        })
+    }
+}
+
+fn failure(path: PathBuf, message: &str) -> Report {
+    let diagnostics = vec![Diagnostic::error(Code::Io, Span::default(), message)];
+    Report { files: vec![FileReport { source: Source::new(path, ""), lemmas: Vec::new(), diagnostics }] }
+}
