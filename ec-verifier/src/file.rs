@@ -114,7 +114,20 @@ impl<'a> Pass<'_, '_, 'a, '_> {
         if let Some(Watch::GoalsAt(..)) = self.watch {
             return Ok(None);
         }
-        guarded(last, || state.finish().map(Some).map_err(|error| describe(&state, &error, last)))
+        match guarded(last, || state.finish().map_err(|error| describe(&state, &error, last))) {
+            Ok(library) => Ok(Some(library)),
+            // A run that verifies nothing may be of a file that is still being written.
+            Err(error)
+                if error.code.is_refusal()
+                    && self.run.options().depth < Depth::Full
+                    && !self.treatment.is_trusted
+                    && state.pending().next().is_none() =>
+            {
+                self.report(Findings::of(Diagnostic { severity: Severity::Warning, ..error }));
+                Ok(None)
+            }
+            Err(error) => Err(error),
+        }
     }
 
     fn initial_state(&mut self) -> Result<State, Diagnostic> {
@@ -123,6 +136,10 @@ impl<'a> Pass<'_, '_, 'a, '_> {
         let root = if *is_standard { Path::standard(&name) } else { Path::fresh_root(&name) };
         let mut state =
             State::new(root, self.source.path().extension().is_some_and(|extension| extension == "eca"));
+
+        if *is_standard && self.treatment.is_trusted {
+            state = state.trusted();
+        }
 
         let length = if self.run.options().boot && !self.treatment.is_trusted { 1 } else { PRELUDE.len() };
         for theory in PRELUDE.into_iter().take(length).take_while(|theory| !(*is_standard && *theory == name))

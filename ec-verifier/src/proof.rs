@@ -1,9 +1,9 @@
 //! Checks one proof.
 
-use ec_core::{Dependency, Goal, Theorem};
+use ec_core::{Dependency, Goal};
 use ec_elab::print::Printer;
-use ec_script::{Message, Obligation, ProofContext};
-use ec_syntax::ast::{Command, CommandKind, Locality, ProofEnd, ProverOption};
+use ec_script::{Message, Obligation, Proof, ProofContext, Solvers};
+use ec_syntax::ast::{Command, CommandKind, Locality, ProofEnd};
 use ec_syntax::{Sentence, Span, Spanned, parse};
 
 use crate::file::prover_options;
@@ -172,7 +172,7 @@ impl Job<'_> {
 fn step(proof: &mut Proof, command: &Command, output: &mut Vec<Diagnostic>) -> Result<(), Diagnostic> {
     let messages = guarded(command.span, || {
         proof.run(command).map_err(|error| {
-            let goal = proof.goals().first();
+            let goal = error.goal.as_ref().or(proof.goals().first());
             let scope = &proof.context().scope;
             let printer = Printer::new(scope, goal.map_or(scope.env(), Goal::env));
             Diagnostic {
@@ -191,31 +191,4 @@ fn render_goal(proof: &Proof, goal: &Goal) -> String {
 
 fn describe(context: &ProofContext, error: &ec_script::Error, sentence: Span) -> Diagnostic {
     Diagnostic::elaboration(error, &Printer::new(&context.scope, context.scope.env()), sentence)
-}
-
-// To be replaced by `ec_script::{Proof, Solvers}`.
-#[allow(dead_code)]
-struct Solvers {
-    assumed: bool,
-    overrides: Vec<ProverOption>,
-}
-
-pub(crate) struct Proof(ProofContext, [Goal; 1]);
-
-impl Proof {
-    fn start(obligation: &Obligation, _: Solvers) -> ec_script::Result<Proof> {
-        Ok(Proof(obligation.context.clone(), [obligation.goal()?]))
-    }
-    fn run(&mut self, _: &Command) -> ec_script::Result<Vec<Message>> {
-        Err(ec_core::error!(Unsupported, "tactics are not implemented").into())
-    }
-    fn goals(&self) -> &[Goal] {
-        &self.1
-    }
-    fn context(&self) -> &ProofContext {
-        &self.0
-    }
-    fn finish(self) -> ec_script::Result<Theorem> {
-        Err(ec_core::error!(Unsupported, "tactics are not implemented").into())
-    }
 }

@@ -81,7 +81,7 @@ impl Proof {
                 let goal = index.and_then(|index| self.goals().get(index));
                 let goal =
                     goal.ok_or_else(|| error!(Tactic, "there is no goal number ", number.to_string()))?;
-                let text = format!("{:?}", goal.conclusion());
+                let text = ec_elab::print::Printer::new(&self.context.scope, goal.env()).goal(goal);
                 return Ok(vec![Message { is_warning: false, text, span: command.span }]);
             }
             _ => {
