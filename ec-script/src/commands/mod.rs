@@ -5,6 +5,7 @@ mod hints;
 mod instance;
 mod lemmas;
 mod query;
+mod search;
 mod settings;
 mod theories;
 

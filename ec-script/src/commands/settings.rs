@@ -5,7 +5,7 @@ use std::sync::Arc;
 use ec_elab::reject;
 use ec_syntax::ast::{Command, CommandKind, Ident, PragmaValue};
 
-use super::query;
+use super::{query, search};
 use crate::{Message, ProofContext, Result};
 
 /// They steer only how EasyCrypt prints and warns, or turn on syntax that is always accepted here.
@@ -52,7 +52,7 @@ impl ProofContext {
                 }
                 Vec::new()
             }
-            CommandKind::Search(patterns) => message(false, query::search(&self.scope, patterns)?),
+            CommandKind::Search(patterns) => message(false, search::search(&self.scope, patterns)?),
             CommandKind::Locate(name) => message(false, query::locate(&self.scope, name)),
             _ => return Ok(None),
         }))
