@@ -1,0 +1,6 @@
+(* What most developments start with. *)
+
+require export Core Int Real.
+require Ring.
+
+export Ring.IntID.

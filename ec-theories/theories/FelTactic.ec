@@ -1,0 +1,3 @@
+(* What the goals of [fel] mention: sums of reals over a range. *)
+
+require StdBigop.

@@ -1,0 +1,113 @@
+(* Pairs, options, functions, predicates, classical logic and choice. Every file starts with these. *)
+
+(* Pairs *)
+
+abbrev [-printing] fst ['a 'b] (pair : 'a * 'b) = pair.`1.
+abbrev [-printing] snd ['a 'b] (pair : 'a * 'b) = pair.`2.
+
+(* Options *)
+
+type 'a option = [None | Some of 'a].
+
+op oapp ['a 'b] (f : 'a -> 'b) (default : 'b) (o : 'a option) =
+  with o = None => default
+  with o = Some value => f value.
+
+op odflt ['a] (default : 'a) (o : 'a option) =
+  with o = None => default
+  with o = Some value => value.
+
+op obind ['a 'b] (f : 'a -> 'b option) (o : 'a option) : 'b option =
+  with o = None => None
+  with o = Some value => f value.
+
+op omap ['a 'b] (f : 'a -> 'b) (o : 'a option) : 'b option =
+  with o = None => None
+  with o = Some value => Some (f value).
+
+op oget ['a] (o : 'a option) = odflt witness o.
+
+(* Functions *)
+
+op idfun ['a] (x : 'a) / = x.
+op (\o) ['a 'b 'c] (outer : 'b -> 'c) (inner : 'a -> 'b) (x : 'a) / = outer (inner x).
+op "_.[_<-_]" ['a 'b] (f : 'a -> 'b) (key : 'a) (value : 'b) = fun x => if key = x then value else f x.
+
+pred (==) ['a 'b] (f g : 'a -> 'b) = forall x, f x = g x.
+
+axiom fun_ext ['a 'b] (f g : 'a -> 'b) : f = g <=> f == g.
+
+op injective ['a 'b] (f : 'a -> 'b) = forall x y, f x = f y => x = y.
+op surjective ['a 'b] (f : 'a -> 'b) = forall y, exists x, y = f x.
+pred cancel ['a 'b] (f : 'a -> 'b) (inverse : 'b -> 'a) = forall x, inverse (f x) = x.
+pred involutive ['a] (f : 'a -> 'a) = cancel f f.
+pred bijective ['a 'b] (f : 'b -> 'a) = exists inverse, cancel f inverse /\ cancel inverse f.
+
+pred associative ['a] (f : 'a -> 'a -> 'a) = forall x y z, f x (f y z) = f (f x y) z.
+pred commutative ['a 'b] (f : 'a -> 'a -> 'b) = forall x y, f x y = f y x.
+pred left_id ['a 'b] (neutral : 'a) (f : 'a -> 'b -> 'b) = forall x, f neutral x = x.
+pred right_id ['a 'b] (neutral : 'b) (f : 'a -> 'b -> 'a) = forall x, f x neutral = x.
+
+(* Predicates *)
+
+op pred0 ['a] (_ : 'a) / = false.
+op predT ['a] (_ : 'a) / = true.
+op pred1 ['a] (only x : 'a) / = x = only.
+op predC1 ['a] (except x : 'a) / = x <> except.
+op predC ['a] (p : 'a -> bool) (x : 'a) / = !p x.
+op predI ['a] (p q : 'a -> bool) (x : 'a) = p x /\ q x.
+op predU ['a] (p q : 'a -> bool) (x : 'a) = p x \/ q x.
+
+(* Booleans *)
+
+op (^) (a b : bool) = if a then !b else b.
+
+lemma eqT (a : bool) : a = true <=> a by case a.
+lemma neqF (a : bool) : a = false <=> !a by case a.
+lemma negP (a : bool) : (a => false) <=> !a by case a.
+lemma negbK (a : bool) : (!!a) = a by case a.
+lemma negbTE (a : bool) : !a => a = false by case a.
+
+lemma andaE (a b : bool) : a && b <=> a /\ b by case a; case b.
+lemma oraE (a b : bool) : a || b <=> a \/ b by case a; case b.
+lemma implybE (a b : bool) : (a => b) <=> !a \/ b by case a; case b.
+lemma iffE (a b : bool) : (a <=> b) <=> (a => b) /\ (b => a) by case a; case b.
+
+lemma andbC : commutative (/\) by move=> a b; case a; case b.
+lemma andbA : associative (/\) by move=> a b c; case a; case b.
+lemma orbC : commutative (\/) by move=> a b; case a; case b.
+lemma orbA : associative (\/) by move=> a b c; case a; case b.
+
+lemma negb_and (a b : bool) : !(a /\ b) <=> !a \/ !b by case a; case b.
+lemma negb_or (a b : bool) : !(a \/ b) <=> !a /\ !b by case a; case b.
+lemma negb_imply (a b : bool) : !(a => b) <=> a /\ !b by case a; case b.
+
+lemma contra (a b : bool) : (a => b) => !b => !a by case a; case b.
+lemma contraL (a b : bool) : (a => !b) => b => !a by case a; case b.
+lemma contraR (a b : bool) : (!a => b) => !b => a by case a; case b.
+lemma contraLR (a b : bool) : (!a => !b) => b => a by case a; case b.
+lemma absurd (a b : bool) : (!b => !a) => a => b by case a; case b.
+
+lemma negb_exists ['a] (p : 'a -> bool) : !(exists x, p x) <=> forall x, !p x by smt().
+lemma negb_forall ['a] (p : 'a -> bool) : !(forall x, p x) <=> exists x, !p x by smt().
+
+lemma ifT ['a] (c : bool) (x y : 'a) : c => (if c then x else y) = x by case c.
+lemma ifF ['a] (c : bool) (x y : 'a) : !c => (if c then x else y) = y by case c.
+lemma if_same ['a] (c : bool) (x : 'a) : (if c then x else x) = x by case c.
+lemma fun_if ['a 'b] (f : 'a -> 'b) (c : bool) (x y : 'a) : f (if c then x else y) = if c then f x else f y
+  by case c.
+
+(* Choice *)
+
+op choicebd ['a] : ('a -> bool) -> 'a.
+
+axiom choicebdP ['a] (p : 'a -> bool) : (exists x, p x) => p (choicebd p).
+
+op [opaque smt_opaque] choiceb ['a] (p : 'a -> bool) (default : 'a) =
+  if exists x, p x then choicebd p else default.
+
+lemma choicebP ['a] (p : 'a -> bool) (default : 'a) : (exists x, p x) => p (choiceb p default).
+proof. by move=> some; rewrite /choiceb ifT //; apply choicebdP. qed.
+
+lemma choiceb_dfl ['a] (p : 'a -> bool) (default : 'a) : (forall x, !p x) => choiceb p default = default.
+proof. by move=> none; rewrite /choiceb ifF // negb_exists. qed.

@@ -1,0 +1,3 @@
+(* Older scripts require this beside [Real], which has all that it held. *)
+
+require export Real.

@@ -1,0 +1,105 @@
+//! Checks a script against the bundled library, and asserts on the result.
+
+use std::num::NonZeroUsize;
+use std::sync::LazyLock;
+
+use ec_verifier::{Options, Report, Severity, Source, Status, Verifier};
+
+static VERIFIER: LazyLock<Verifier> = LazyLock::new(|| Verifier::new(options()));
+
+/// One thread for each test, as the tests themselves run in parallel.
+pub fn options() -> Options {
+    let mut options = Options::default();
+    options.jobs = Some(NonZeroUsize::MIN);
+    options
+}
+
+pub fn check(script: &str) -> Report {
+    VERIFIER.check_source(source(script))
+}
+
+/// The script has no error, and every lemma in it is proved.
+#[track_caller]
+pub fn accepts(script: &str) {
+    assert_proved(&check(script));
+}
+
+/// The script's first error contains `reason`, in its text `code: message`.
+#[track_caller]
+pub fn refuses(script: &str, reason: &str) {
+    assert_refused(&check(script), reason);
+}
+
+/// The goals at the end of a script that stops inside a proof, each whole and on one line.
+#[track_caller]
+pub fn goals(script: &str) -> Vec<String> {
+    let (goals, report) = VERIFIER.goals(source(script), script.len());
+    assert!(report.is_accepted(), "{}", describe(&report));
+    goals.iter().map(|goal| one_line(goal)).collect()
+}
+
+/// The script stops inside a proof, with goals that have these conclusions. White space is not compared.
+#[track_caller]
+pub fn leaves(script: &str, expected: &[&str]) {
+    let goals = goals(script);
+    let rule = format!("{} ", "-".repeat(72));
+    let conclusions: Vec<_> =
+        goals.iter().map(|goal| goal.split_once(&rule).map_or("", |parts| parts.1)).collect();
+    let squeezed =
+        |texts: &[&str]| texts.iter().map(|text| text.split_whitespace().collect()).collect::<Vec<String>>();
+    assert!(squeezed(&conclusions) == squeezed(expected), "expected {expected:#?}\nbut got {conclusions:#?}");
+}
+
+/// What the script's `print`, `search` and `locate` commands say, each on one line.
+#[track_caller]
+pub fn output(script: &str) -> Vec<String> {
+    let report = check(script);
+    assert!(report.is_accepted(), "{}", describe(&report));
+    let diagnostics = report.files.iter().flat_map(|file| &file.diagnostics);
+    diagnostics
+        .filter(|diagnostic| diagnostic.severity == Severity::Info)
+        .map(|info| one_line(&info.message))
+        .collect()
+}
+
+#[track_caller]
+pub fn assert_proved(report: &Report) {
+    let unproved = report.count(Status::Admitted) + report.count(Status::Unchecked);
+    assert!(report.is_accepted() && unproved == 0, "not all is proved:\n{}", describe(report));
+}
+
+#[track_caller]
+pub fn assert_refused(report: &Report, reason: &str) {
+    let Some(error) = report.errors().next() else {
+        panic!("accepted, but should be refused with: {reason}")
+    };
+    let text = one_line(&format!("{}: {}", error.code.as_str(), error.message));
+    assert!(text.contains(reason), "should be refused with: {reason}\n{}", describe(report));
+}
+
+fn source(script: &str) -> Source {
+    // No folder has this name, so the script has no neighbours to require.
+    Source::new("<test>/Test.ec", script)
+}
+
+fn describe(report: &Report) -> String {
+    let mut text = String::new();
+    for file in &report.files {
+        for diagnostic in &file.diagnostics {
+            let (path, line) =
+                (file.source.path().display(), file.source.location(diagnostic.span.start).line);
+            let quoted = &file.source.text()[diagnostic.span.clone()];
+            text += &format!(
+                "{path}:{line}: at `{quoted}`: {}: {}\n",
+                diagnostic.code.as_str(),
+                diagnostic.message
+            );
+            text += diagnostic.goal.as_deref().unwrap_or_default();
+        }
+    }
+    text
+}
+
+fn one_line(text: &str) -> String {
+    text.split_whitespace().collect::<Vec<_>>().join(" ")
+}

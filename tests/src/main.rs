@@ -1,0 +1,4 @@
+//! End-to-end tests: source text in, a verdict or goals out. They share one binary, and one loaded library.
+
+mod harness;
+mod library;
