@@ -1,6 +1,6 @@
 //! Eliminating a variable by a hypothesis that gives its value.
 
-use ec_core::{
+use ec_core::{Contents, ProgVar, 
     Derivation, Direction, Env, Goal, LocalKind, Mention, ProofTerm, Result, Rewriting, Target, Term,
     TermKind, Var, refuse,
 };
@@ -111,6 +111,9 @@ impl Solved {
 
     /// Substitutes everywhere but in the equation and the `spared` locals. What changes moves after the equation.
     pub fn apply(&self, goal: &Goal, spared: &[Var]) -> Result<(Derivation, Changes)> {
+        if self.is_read_by_probability(goal) {
+            refuse!(&self.variable, " cannot be replaced: a probability starts from its memory");
+        }
         let hole = Var::fresh("y");
         let placeholder = Term::var(hole, self.variable.ty().clone());
         let with_hole = |term: &Term| match self.variable.as_var() {
@@ -148,6 +151,20 @@ impl Solved {
         let (equation, found) = (ProofTerm::Hypothesis(self.equation), self.variable.clone());
         let rewriting = Rewriting { equation, direction: self.direction, found, hole, motives };
         Ok((goal.rearrange(&order)?.then(|goal| goal.rewrite(&rewriting))?, Changes { hole, locals: moved }))
+    }
+
+    fn is_read_by_probability(&self, goal: &Goal) -> bool {
+        let (TermKind::ProgVar(ProgVar::Global(_), memory) | TermKind::Glob(_, memory)) = self.variable.kind() else {
+            return false;
+        };
+        let mut found = false;
+        for formula in goal.env().hypotheses().map(|(_, statement)| statement).chain([goal.conclusion()]) {
+            formula.visit(|part| {
+                found |= matches!(part.kind(), TermKind::Pr(probability) if probability.initial == *memory);
+                part.info().has(Contents::PROGRAM)
+            });
+        }
+        found
     }
 
     /// The logical variable, or the memory of the program variable.

@@ -133,7 +133,9 @@ impl<'a> Pass<'_, '_, 'a, '_> {
     fn initial_state(&mut self) -> Result<State, Diagnostic> {
         let Treatment { is_standard, project, .. } = self.treatment;
         let (name, nowhere) = (theory_name(self.source.path()), Span::default());
-        let root = if *is_standard { Path::standard(&name) } else { Path::fresh_root(&name) };
+        // A file that is being checked may not assume that its own symbols have their built-in meaning.
+        let is_built_in = *is_standard && (self.treatment.is_trusted || name == PRELUDE[0]);
+        let root = if is_built_in { Path::standard(&name) } else { Path::fresh_root(&name) };
         let mut state =
             State::new(root, self.source.path().extension().is_some_and(|extension| extension == "eca"));
 

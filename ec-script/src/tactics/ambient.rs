@@ -23,7 +23,7 @@ impl Engine<'_> {
             TacticKind::Left => ec_logic::choose_side(goal, true)?,
             TacticKind::Right => ec_logic::choose_side(goal, false)?,
             TacticKind::Split(Split::Once(None)) => ec_logic::split(goal)?,
-            TacticKind::Split(Split::Once(Some(count))) => ec_logic::split_at(goal, count.saturating_sub(1))?,
+            TacticKind::Split(Split::Once(Some(count))) => ec_logic::split_at(goal, *count)?,
             TacticKind::Split(Split::AtLeastOnce) if goal.conclusion().as_and().is_none() => {
                 refuse!("the goal is not a conjunction")
             }

@@ -13,7 +13,7 @@ mod tacticals;
 
 use std::cell::RefCell;
 
-use ec_core::{Code, Derivation, Goal, Term, Type, Unifier, Var, refuse};
+use ec_core::{Code, Derivation, Goal, Local, Term, Type, Unifier, Var, refuse};
 use ec_elab::{Scope, Typer};
 use ec_logic::Holes;
 use ec_syntax::ast::{Argument, Formula, Ident, ProverOption};
@@ -28,6 +28,8 @@ pub(crate) struct Engine<'a> {
     solvers: &'a Solvers,
     /// Whether a failed solver call is an error like any other, as under `try!`.
     lenient: bool,
+    /// The `x` of `rewrite [x in pattern]`, which the equation may mention.
+    marker: Option<&'a Local>,
     /// The premises of the proof term at hand for which a tactic stands as an argument.
     deferred: &'a RefCell<Vec<(Term, Argument)>>,
 }
@@ -54,7 +56,8 @@ impl<'a> Engine<'a> {
         formula: &Formula,
         expected: Option<&Type>,
     ) -> Result<Term> {
-        let mut typer = Typer::new(self.scope(), goal.env(), &mut holes.types).with_holes();
+        let env = self.marker.map_or_else(|| goal.env().clone(), |marker| goal.env().with_local(marker.clone()));
+        let mut typer = Typer::new(self.scope(), &env, &mut holes.types).with_holes();
         let pattern = typer.formula(formula, expected)?;
         let declared = typer.holes();
         holes.declare(declared.into_iter().map(|(hole, _)| hole));

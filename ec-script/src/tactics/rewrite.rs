@@ -1,7 +1,7 @@
 //! The steps of `rewrite`.
 
-use ec_core::{Derivation, Direction, Goal, Inference, Local, LocalKind, Path, Target, Term, Var, refuse};
-use ec_elab::{Locate, Namespace, Typer};
+use ec_core::{Derivation, Direction, Goal, Inference, Local, LocalKind, Path, Target, Var, refuse};
+use ec_elab::{Locate, Namespace};
 use ec_logic::{Draft, Holes, Place, Rewrite, first_success, repeat};
 use ec_syntax::ast::{
     self, Formula, FormulaKind, Ident, ProofHead, Repeat, RewriteKind, RewriteOptions, RewritePattern,
@@ -127,8 +127,16 @@ impl Engine<'_> {
         let direction =
             if options.direction == way { Direction::LeftToRight } else { Direction::RightToLeft };
         let mut holes = Holes::default();
-        let place =
-            pattern.as_ref().map_or(Ok(Place::First), |pattern| self.place(pattern, &mut holes, goal))?;
+        let marker = pattern.as_ref().and_then(|pattern| pattern.hole.as_ref()).map(|name| Local {
+            var: Var::meta(&name.text),
+            kind: LocalKind::Value(holes.types.fresh()),
+        });
+        let engine = Engine { marker: marker.as_ref(), ..*self };
+        let pattern = pattern.as_ref().map(|written| engine.pattern(goal, &mut holes, &written.pattern, None));
+        let place = match (marker.as_ref().and_then(Local::term), pattern.transpose()?) {
+            (Some(hole), Some(pattern)) => Place::Context(hole, pattern),
+            (_, pattern) => pattern.map_or(Place::First, Place::Pattern),
+        };
         let how =
             Rewrite { direction, target, place, occurrences: occurrences(&options.occurrences), converting };
         let rewritten = match self.alternatives(term, goal) {
@@ -146,7 +154,7 @@ impl Engine<'_> {
                 )?
             }
             None => {
-                ec_logic::rewrite(goal, self.draft(goal, holes, term, self.context.flags.implicits)?, &how)?
+                ec_logic::rewrite(goal, engine.draft(goal, holes, term, self.context.flags.implicits)?, &how)?
             }
         };
         Ok(rewritten.then_last(|goal| ec_logic::attempt(goal, goal.infer(&Inference::Truth)))?)
@@ -165,19 +173,6 @@ impl Engine<'_> {
                 .then(|| self.scope().facts(name))
                 .filter(|all| !all.is_empty()),
         }
-    }
-
-    fn place(&self, written: &RewritePattern, holes: &mut Holes, goal: &Goal) -> Result<Place> {
-        let Some(name) = &written.hole else {
-            return Ok(Place::Pattern(self.pattern(goal, holes, &written.pattern, None)?));
-        };
-        let (var, ty) = (Var::meta(&name.text), holes.types.fresh());
-        let env = goal.env().with_local(Local { var, kind: LocalKind::Value(ty.clone()) });
-        let mut typer = Typer::new(self.scope(), &env, &mut holes.types).with_holes();
-        let pattern = typer.formula(&written.pattern, None)?;
-        let declared = typer.holes();
-        holes.declare(declared.into_iter().map(|(hole, _)| hole));
-        Ok(Place::Context(Term::var(var, ty), pattern))
     }
 }
 
