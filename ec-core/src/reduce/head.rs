@@ -145,7 +145,7 @@ impl Reducer<'_> {
     fn contract_operator(&mut self, term: &Term) -> Contraction {
         let built_in = match self.by_cases(term) {
             Contraction::Never => self.by_logic(term),
-            other => other,
+            by_cases => return by_cases,
         };
         if let Contraction::Done(_) = built_in {
             return built_in;

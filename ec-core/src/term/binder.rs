@@ -245,6 +245,15 @@ impl Term {
 
     /// Applies a function, and reduces the redexes that this makes.
     pub fn beta_app(&self, args: &[Term]) -> Term {
+        self.contract(args, true)
+    }
+
+    /// Gives a function's parameters their values, and leaves the redexes that this makes.
+    pub fn expand_with(&self, args: &[Term]) -> Term {
+        self.contract(args, false)
+    }
+
+    fn contract(&self, args: &[Term], reduce: bool) -> Term {
         let (mut body, mut used) = (self, 0);
         while let TermKind::Quant(Quantifier::Lambda, Binder { sort: Sort::Value(domain), .. }, inner) =
             body.kind()
@@ -255,12 +264,12 @@ impl Term {
         }
         let (bound, rest) = args.split_at(used);
         let opened = || {
-            Walker::new(Mode::Open(Values { values: bound, reduce: true, ..Values::default() })).term(body)
+            Walker::new(Mode::Open(Values { values: bound, reduce, ..Values::default() })).term(body)
         };
         match used {
             0 => Term::app(self.clone(), rest),
             _ if rest.is_empty() => opened(),
-            _ => crate::deep(|| opened().beta_app(rest)),
+            _ => crate::deep(|| opened().contract(rest, reduce)),
         }
     }
 
