@@ -51,6 +51,7 @@ impl Rule for AbstractCalls {
 /// ```
 ///
 /// Refuses if `A` may write what `B`, `I` or `J` read, or if an oracle may use `glob A`.
+#[derive(Clone)]
 pub struct UpToBad {
     /// `B`, on one memory.
     pub bad: Assertion,

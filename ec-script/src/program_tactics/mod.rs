@@ -1,34 +1,89 @@
-//! The tactics of the program logics, from their syntax to their arguments.
+//! The tactics of the program logics: from their syntax to the arguments of rules, and their compositions.
 
-use ec_core::{Derivation, Goal, error, refuse};
-use ec_logic::{Compare, Trivial, attempt};
-use ec_syntax::ast::{Formula, Ident, ProgramTactic};
+mod automation;
+mod calls;
+mod conseq;
+mod eager;
+mod existential_call;
+mod filters;
+mod inline;
+mod lossless;
+mod positions;
+mod probability;
+mod reader;
+mod relational;
+mod sampling;
+mod statements;
+mod transform;
 
+use ec_core::{Derivation, Goal, Rule, error};
+use ec_syntax::ast::ProgramTactic;
+
+pub(crate) use self::{automation::trivial, conseq::crush, probability::rewrite_probability, statements::case};
 use crate::Result;
 use crate::tactics::Engine;
+use positions::{optional_side, side};
 
-pub(crate) fn run(_: &Engine, _: &ProgramTactic, _: &Goal) -> Result<Derivation> {
-    Err(error!(Unsupported, "this program tactic is not supported").into())
+pub(crate) fn run(engine: &Engine, tactic: &ProgramTactic, goal: &Goal) -> Result<Derivation> {
+    use ProgramTactic::*;
+    match tactic {
+        Proc => apply(goal, ec_phl::UnfoldProc),
+        ProcStar => apply(goal, ec_phl::ProcAsCall),
+        ProcAbstract(invariant) => calls::proc_with_invariant(engine, invariant, goal),
+        ProcUpTo(spec, lossless) => calls::proc_up_to_bad(engine, spec, *lossless, goal),
+        Call { side, lossless, term } => calls::call(engine, optional_side(*side), *lossless, term, goal),
+        CallConcave(function, term) => calls::call_concave(engine, function, term, goal),
+        ExistentialCall { forward, side, term } => existential_call::run(engine, *forward, optional_side(*side), term, goal),
+
+        Skip => statements::skip(goal),
+        Seq { side, at, middle, bounds } => statements::seq(engine, optional_side(*side), at, middle, bounds, goal),
+        Wp(gaps) => apply(goal, ec_phl::Wp { keep: positions::cuts(engine, gaps, goal)? }),
+        Sp(gaps) => apply(goal, ec_phl::Sp { take: positions::cuts(engine, gaps, goal)? }),
+        If(side) => statements::conditional(optional_side(*side), goal),
+        IfSeq { side, at, middle } => statements::seq_then_if(engine, optional_side(*side), at, middle, goal),
+        IfSeqOneSided { side: on, at, pre, post } => statements::seq_one_side_then_if(engine, side(*on), at, [pre, post], goal),
+        Match { side, equal } => statements::by_constructor(optional_side(*side), *equal, goal),
+        While { side, invariant, variant, bounds } => {
+            statements::loop_invariant(engine, optional_side(*side), invariant, variant.as_ref(), bounds.as_ref(), goal)
+        }
+        AsyncWhile { tests, conditions, invariant } => relational::async_while(engine, tests, conditions, invariant, goal),
+        Rnd { side, args, at } => sampling::rnd(engine, optional_side(*side), args, at, goal),
+        RndSem { reduce, side, at } => sampling::merge(engine, optional_side(*side), *reduce, at, goal),
+
+        Conseq { frame, terms } => conseq::conseq(engine, frame.unwrap_or(true), terms, goal),
+        ConseqCrush(mode) => conseq::crush(engine, mode.simplify, mode.solve, goal),
+        ConseqConcave(function, term) => conseq::concave(engine, function, term, goal),
+        PhoareEquiv { side: on, pre, post } => conseq::to_one_side(engine, side(*on), [pre, post], goal),
+        ExistsIntro { formulas, eliminate } => statements::name_values(engine, formulas, *eliminate, goal),
+        ExistsElim => apply(goal, ec_phl::ExistsElim { limit: None }),
+        Exfalso => automation::exfalso(goal),
+        HoareSplit => conseq::split_hoare(engine, goal),
+        Auto => automation::auto(engine, goal),
+        IsLossless => lossless::islossless(engine, goal),
+
+        ByPhoare(term) => probability::by_phoare(engine, term.as_ref(), goal),
+        ByEhoare(term) => probability::by_ehoare(engine, term.as_ref(), goal),
+        ByEquiv { eq, term, bad } => probability::by_equiv(engine, *eq, term.as_ref(), bad.as_ref(), goal),
+        ByPr(observations) => probability::by_probability(engine, observations.as_ref(), goal),
+        Fel(fel) => probability::failure_event(engine, fel, goal),
+        Hoare => probability::switch_logic(engine, goal),
+        PrBounded => apply(goal, ec_phl::Bounded),
+        PhoareSplit(..) | PhoareSplitCase(..) | PhoareSplitNot(..) => probability::split_bound(engine, tactic, goal),
+
+        Symmetry => apply(goal, ec_prhl::Symmetry),
+        Transitivity { middle, specs } => relational::transitivity(engine, middle, specs.as_deref(), goal),
+        RewriteEquiv(rewrite) => relational::rewrite_equiv(engine, rewrite, goal),
+        Sim(sim) => relational::sim(engine, sim, goal),
+        Eager(eager) => eager::run(engine, eager, goal),
+
+        other => transform::run(engine, other, goal),
+    }
 }
 
-pub(crate) fn trivial(engine: &Engine, goal: &Goal) -> Result<Derivation> {
-    let extra = |goal: &Goal| attempt(goal, ec_logic::solve(goal, &engine.solve_hints(&[None]), 1));
-    Ok(ec_logic::trivial(goal, &Trivial { extra: Some(&extra), keep: false, compare: Compare::Convertible })?)
+fn apply(goal: &Goal, rule: impl Rule) -> Result<Derivation> {
+    Ok(goal.apply(&rule)?)
 }
 
-pub(crate) fn case(_: &Engine, _: &Formula, _: &Goal) -> Result<Derivation> {
-    Err(error!(Unsupported, "`case` on a judgement is not supported").into())
-}
-
-pub(crate) fn crush(_: &Engine, _delta: bool, _solve: bool, _: &Goal) -> Result<Derivation> {
-    refuse!("the goal is not a judgement")
-}
-
-pub(crate) fn rewrite_probability(
-    _: &Engine,
-    _: &Ident,
-    _: Option<&Formula>,
-    _: &Goal,
-) -> Result<Derivation> {
-    Err(error!(Unsupported, "`rewrite Pr` is not supported").into())
+fn unsupported<T>(what: &'static str) -> Result<T> {
+    Err(error!(Unsupported, what, " is not supported").into())
 }
