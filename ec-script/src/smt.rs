@@ -24,7 +24,8 @@ pub(crate) fn run(engine: &Engine, options: &[ProverOption], goal: &Goal) -> Res
             ProverOption::TimeoutFactor(times) => factor = narrow(*times),
             ProverOption::Quorum(count) => quorum = *count,
             ProverOption::Provers(names) if names.iter().any(|(sign, _)| *sign != Some(Sign::Minus)) => {
-                has_prover = names.iter().any(|(sign, name)| *sign != Some(Sign::Minus) && !name.node.is_empty());
+                has_prover =
+                    names.iter().any(|(sign, name)| *sign != Some(Sign::Minus) && !name.node.is_empty());
             }
             _ => {}
         }
@@ -33,7 +34,11 @@ pub(crate) fn run(engine: &Engine, options: &[ProverOption], goal: &Goal) -> Res
         return Err(error!(Smt, "the script allows no prover here").into());
     }
     if quorum > 1 {
-        return Err(error!(Unsupported, "a quorum of ", quorum, " provers cannot be met by Z3 alone: pass `--quorum 1`").into());
+        return Err(error!(
+            Unsupported,
+            "a quorum of ", quorum, " provers cannot be met by Z3 alone: pass `--quorum 1`"
+        )
+        .into());
     }
     call.max_selected = limit.unwrap_or(call.max_selected);
     call.timeout = call.timeout.saturating_mul(factor);

@@ -14,9 +14,15 @@ pub(crate) fn trivial(engine: &Engine, goal: &Goal) -> Result<Derivation> {
 }
 
 /// `trivial`, with the hints of the given bases.
-pub(super) fn trivial_with(engine: &Engine, bases: &[Option<Name>], compare: Compare, goal: &Goal) -> Result<Derivation> {
+pub(super) fn trivial_with(
+    engine: &Engine,
+    bases: &[Option<Name>],
+    compare: Compare,
+    goal: &Goal,
+) -> Result<Derivation> {
     let extra = |goal: &Goal| {
-        let opened = attempt(goal, or_else(evident(goal), || statements::skip(goal))).map_err(|error| error.cause)?;
+        let opened =
+            attempt(goal, or_else(evident(goal), || statements::skip(goal))).map_err(|error| error.cause)?;
         opened.then(|goal| attempt(goal, ec_logic::solve(goal, &engine.solve_hints(bases), 1)))
     };
     Ok(ec_logic::trivial(goal, &Trivial { extra: Some(&extra), keep: false, compare })?)
@@ -29,7 +35,10 @@ pub(super) fn by_logic(goal: &Goal) -> Result<Derivation> {
 
 /// Closes a goal that simplifies to `true`, and leaves any other.
 pub(super) fn by_simplification(goal: &Goal) -> Result<Derivation> {
-    Ok(attempt(goal, ec_logic::simplify(goal).and_then(|simplified| must_close(simplified.then(ec_logic::split)?)))?)
+    Ok(attempt(
+        goal,
+        ec_logic::simplify(goal).and_then(|simplified| must_close(simplified.then(ec_logic::split)?)),
+    )?)
 }
 
 pub(super) fn auto(engine: &Engine, goal: &Goal) -> Result<Derivation> {
@@ -58,7 +67,9 @@ pub(super) fn prove_guard(engine: &Engine, goal: &Goal) -> Result<Derivation> {
     }
     let by_solver = |goal: &Goal| {
         trivial(engine, goal)?.then(|goal| match engine.smt(&[], goal) {
-            Err(error) if matches!(error.code(), Code::Smt | Code::Unsupported) => refuse!("the solver fails"),
+            Err(error) if matches!(error.code(), Code::Smt | Code::Unsupported) => {
+                refuse!("the solver fails")
+            }
             outcome => outcome,
         })
     };
@@ -66,7 +77,10 @@ pub(super) fn prove_guard(engine: &Engine, goal: &Goal) -> Result<Derivation> {
         return attempt(goal, by_solver(goal));
     };
     let framed = apply(goal, Conseq { spec: Spec::of(&claim.with_post(Term::truth())), frame: true });
-    attempt(goal, or_else(framed.and_then(|framed| framed.then(by_solver)), || auto(engine, goal)?.then(by_solver)))
+    attempt(
+        goal,
+        or_else(framed.and_then(|framed| framed.then(by_solver)), || auto(engine, goal)?.then(by_solver)),
+    )
 }
 
 /// Closes a judgement that holds of any program.
@@ -80,14 +94,17 @@ fn evident(goal: &Goal) -> Result<Derivation> {
 /// Takes assignments and samplings off the ends of the programs, and skips if nothing remains.
 fn consume(engine: &Engine, goal: &Goal) -> Result<Derivation> {
     apply(goal, Wp { keep: Vec::new() })?.then(|goal| {
-        let sampled = sample(engine, goal).and_then(|step| step.then_first(|goal| ec_core::deep(|| consume(engine, goal))));
+        let sampled = sample(engine, goal)
+            .and_then(|step| step.then_first(|goal| ec_core::deep(|| consume(engine, goal))));
         attempt(goal, or_else(sampled, || statements::skip(goal)))
     })
 }
 
 fn sample(engine: &Engine, goal: &Goal) -> Result<Derivation> {
     let Some(judgement) = goal.conclusion().as_judgement() else { refuse!("the goal is not a judgement") };
-    let sampled = |block: &&ec_core::Block| if let Some(Stmt::Sample(target, _)) = block.last() { Some(target.ty()) } else { None };
+    let sampled = |block: &&ec_core::Block| {
+        if let Some(Stmt::Sample(target, _)) = block.last() { Some(target.ty()) } else { None }
+    };
     match (&judgement.logic, &judgement.blocks().iter().map(sampled).collect::<Vec<_>>()[..]) {
         (Logic::Hoare { .. }, [Some(_)]) => apply(goal, ec_phl::Sample),
         (Logic::Phoare { .. }, [Some(ty)]) => {

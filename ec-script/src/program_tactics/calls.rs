@@ -2,7 +2,8 @@
 
 use ec_core::analysis::ProcDefinition;
 use ec_core::{
-    Assertion, Comparison, Derivation, Goal, Judgement, Logic, MemType, ProgVar, ProofTerm, Side, Term, Type, refuse,
+    Assertion, Comparison, Derivation, Goal, Judgement, Logic, MemType, ProgVar, ProofTerm, Side, Term, Type,
+    refuse,
 };
 use ec_logic::{Compare, Draft};
 use ec_phl::support::{Claim, running, same_interface};
@@ -20,7 +21,12 @@ pub(super) fn proc_with_invariant(engine: &Engine, invariant: &Formula, goal: &G
     abstract_proc(Reader::globals(engine, &Claim::on_procs(goal)?)?.condition(invariant)?, goal)
 }
 
-pub(super) fn proc_up_to_bad(engine: &Engine, spec: &ast::UpToBad, lossless: Option<bool>, goal: &Goal) -> Result<Derivation> {
+pub(super) fn proc_up_to_bad(
+    engine: &Engine,
+    spec: &ast::UpToBad,
+    lossless: Option<bool>,
+    goal: &Goal,
+) -> Result<Derivation> {
     let claim = Claim::on_procs(goal)?.relational()?;
     up_to_bad(read_up_to_bad(engine, &claim, spec, lossless)?, goal)
 }
@@ -33,27 +39,40 @@ pub(super) fn call(
     goal: &Goal,
 ) -> Result<Derivation> {
     let contract = Contract::read(engine, side, lossless, term, goal)?;
-    apply_guarded(engine, goal, Call { side, spec: contract.statement.clone() })?.then_first(|goal| contract.prove(goal))
+    apply_guarded(engine, goal, Call { side, spec: contract.statement.clone() })?
+        .then_first(|goal| contract.prove(goal))
 }
 
 /// `call /f`: the expectations around the call are `f` of those of the callee.
-pub(super) fn call_concave(engine: &Engine, function: &Formula, term: &ast::ProofTerm<CallSpec>, goal: &Goal) -> Result<Derivation> {
+pub(super) fn call_concave(
+    engine: &Engine,
+    function: &Formula,
+    term: &ast::ProofTerm<CallSpec>,
+    goal: &Goal,
+) -> Result<Derivation> {
     let claim = Claim::on_statements(goal)?;
-    let function = Reader::initial(engine, &claim)?.term(function, Some(&Type::fun(Type::xreal(), Type::xreal())))?;
+    let function =
+        Reader::initial(engine, &claim)?.term(function, Some(&Type::fun(Type::xreal(), Type::xreal())))?;
     let (contract, (call, before)) = (Contract::read(engine, None, None, term, goal)?, claim.last_call(0)?);
     let spec = Claim::of_term(goal.env(), &contract.statement)?.at(&claim.memories());
     let pre = claim.with_local(0, ProgVar::arg(), claim.value(0, &Term::tuple(call.args)), &spec.pre)?;
     let result = call.target.map_or_else(Term::unit, |target| target.read(claim.memory(0).into()));
     let post = claim.with_local(0, ProgVar::res(), result, &spec.post)?;
     let middle = claim.assertion(&function.beta_app(std::slice::from_ref(&pre)));
-    let concave = Concave { function: claim.assertion(&function), spec: Spec::of(&claim.with_pre(pre).with_post(post)) };
+    let concave = Concave {
+        function: claim.assertion(&function),
+        spec: Spec::of(&claim.with_pre(pre).with_post(post)),
+    };
     apply(goal, Seq { cuts: vec![before.len()], middle })?.rotate(1).then_first(|goal| {
         apply(goal, concave)?.then_each(|position, goal| match position {
             0 => conseq::prove_concave(engine, goal),
             1 | 2 => by_logic(goal),
             _ => {
-                let called = apply_guarded(engine, goal, Call { side: None, spec: contract.statement.clone() })?;
-                called.then_last(|goal| apply(goal, ec_phl::Skip)?.then(|goal| engine.done(goal)))?.then_first(|goal| contract.prove(goal))
+                let called =
+                    apply_guarded(engine, goal, Call { side: None, spec: contract.statement.clone() })?;
+                called
+                    .then_last(|goal| apply(goal, ec_phl::Skip)?.then(|goal| engine.done(goal)))?
+                    .then_first(|goal| contract.prove(goal))
             }
         })
     })
@@ -82,7 +101,13 @@ enum Opening {
 }
 
 impl Contract {
-    fn read(engine: &Engine, side: Option<Side>, lossless: Option<bool>, term: &ast::ProofTerm<CallSpec>, goal: &Goal) -> Result<Contract> {
+    fn read(
+        engine: &Engine,
+        side: Option<Side>,
+        lossless: Option<bool>,
+        term: &ast::ProofTerm<CallSpec>,
+        goal: &Goal,
+    ) -> Result<Contract> {
         let mut opening = None;
         let draft = engine.draft_with(goal, term, |written| {
             let blank = blank_contract(side, goal)?;
@@ -114,12 +139,16 @@ impl Contract {
     fn prove(&self, goal: &Goal) -> Result<Derivation> {
         let opened = goal.exact(&self.proof)?.then(|goal| match &self.opening {
             None => Ok(goal.unchanged()),
-            Some(Opening::Invariant(invariant)) if is_abstract(&Claim::of(goal)?)? => abstract_proc(invariant.clone(), goal),
+            Some(Opening::Invariant(invariant)) if is_abstract(&Claim::of(goal)?)? => {
+                abstract_proc(invariant.clone(), goal)
+            }
             Some(Opening::Invariant(_)) => apply(goal, UnfoldProc),
-            Some(Opening::UpToBad(rule)) => up_to_bad(rule.clone(), goal)?.then_each(|position, goal| match position {
-                0..3 => Ok(ec_logic::attempt(goal, ec_logic::assumption(goal, Compare::Convertible))?),
-                _ => Ok(goal.unchanged()),
-            }),
+            Some(Opening::UpToBad(rule)) => {
+                up_to_bad(rule.clone(), goal)?.then_each(|position, goal| match position {
+                    0..3 => Ok(ec_logic::attempt(goal, ec_logic::assumption(goal, Compare::Convertible))?),
+                    _ => Ok(goal.unchanged()),
+                })
+            }
         });
         opened?.then(by_logic)
     }
@@ -135,7 +164,10 @@ fn blank_contract(side: Option<Side>, goal: &Goal) -> Result<Claim<'_>> {
         (None, other) => (other.clone(), vec![claim.callee(0, claim.last_call(0)?.0.proc)]),
         (Some(side), _) => {
             let index = claim.index(Some(side))?;
-            (Logic::Phoare { comparison: Comparison::Exactly, bound: Term::real(1) }, vec![callee(index, ["&1", "&2"][index])?])
+            (
+                Logic::Phoare { comparison: Comparison::Exactly, bound: Term::real(1) },
+                vec![callee(index, ["&1", "&2"][index])?],
+            )
         }
     };
     let blank = if logic == Logic::Ehoare { Term::witness(Type::xreal()) } else { Term::truth() };
@@ -149,9 +181,15 @@ fn invariant_spec(contract: &Claim, invariant: Assertion) -> Result<Spec> {
     if is_abstract(contract)? {
         return Ok(AbstractCalls(invariant).spec(contract)?);
     }
-    let (procs, memories) = ([contract.proc(0)?, contract.proc(1)?], [contract.memory(0), contract.memory(1)]);
-    let ((same_arguments, same_result), invariant) = (same_interface(contract.env, procs, memories)?, contract.read(&invariant)?);
-    Ok(Spec::of(&contract.with_pre(Term::and(same_arguments, invariant.clone())).with_post(Term::and(same_result, invariant))))
+    let (procs, memories) =
+        ([contract.proc(0)?, contract.proc(1)?], [contract.memory(0), contract.memory(1)]);
+    let ((same_arguments, same_result), invariant) =
+        (same_interface(contract.env, procs, memories)?, contract.read(&invariant)?);
+    Ok(Spec::of(
+        &contract
+            .with_pre(Term::and(same_arguments, invariant.clone()))
+            .with_post(Term::and(same_result, invariant)),
+    ))
 }
 
 fn is_abstract(claim: &Claim) -> Result<bool> {
@@ -162,8 +200,10 @@ fn is_abstract(claim: &Claim) -> Result<bool> {
 fn abstract_proc(invariant: Assertion, goal: &Goal) -> Result<Derivation> {
     let claim = Claim::on_procs(goal)?;
     claim.abstract_proc(0)?;
-    let weaken = |goal: &Goal| apply(goal, Conseq { spec: invariant_spec(&claim, invariant.clone())?, frame: false });
-    let one_program = |goal: &Goal| weaken(goal)?.then_last(|goal| apply(goal, AbstractCall(invariant.clone())));
+    let weaken =
+        |goal: &Goal| apply(goal, Conseq { spec: invariant_spec(&claim, invariant.clone())?, frame: false });
+    let one_program =
+        |goal: &Goal| weaken(goal)?.then_last(|goal| apply(goal, AbstractCall(invariant.clone())));
     match claim.logic {
         Logic::Equiv => weaken(goal)?.then_last(|goal| apply(goal, AbstractCalls(invariant.clone()))),
         Logic::Phoare { comparison: Comparison::Exactly, .. } => {
@@ -174,16 +214,23 @@ fn abstract_proc(invariant: Assertion, goal: &Goal) -> Result<Derivation> {
                     _ => refuse!("the bound must be `= 1%r` or `>= 1%r`"),
                 })
             };
-            certainly(Comparison::AtLeast, goal)?.then(one_program)?.then_each(|position, goal| match position {
-                0..3 => Ok(goal.unchanged()),
-                _ => certainly(Comparison::Exactly, goal),
-            })
+            certainly(Comparison::AtLeast, goal)?.then(one_program)?.then_each(
+                |position, goal| match position {
+                    0..3 => Ok(goal.unchanged()),
+                    _ => certainly(Comparison::Exactly, goal),
+                },
+            )
         }
         _ => one_program(goal),
     }
 }
 
-fn read_up_to_bad(engine: &Engine, claim: &Claim, spec: &ast::UpToBad, lossless: Option<bool>) -> Result<UpToBad> {
+fn read_up_to_bad(
+    engine: &Engine,
+    claim: &Claim,
+    spec: &ast::UpToBad,
+    lossless: Option<bool>,
+) -> Result<UpToBad> {
     let both = Reader::globals(engine, claim)?;
     let right = Reader::new(engine, claim.env, vec![(ec_core::Var::fresh("&hr"), MemType::default())]);
     Ok(UpToBad {
@@ -195,5 +242,6 @@ fn read_up_to_bad(engine: &Engine, claim: &Claim, spec: &ast::UpToBad, lossless:
 }
 
 fn up_to_bad(rule: UpToBad, goal: &Goal) -> Result<Derivation> {
-    apply(goal, Conseq { spec: rule.spec(&Claim::of(goal)?)?, frame: false })?.then_last(|goal| apply(goal, rule))
+    apply(goal, Conseq { spec: rule.spec(&Claim::of(goal)?)?, frame: false })?
+        .then_last(|goal| apply(goal, rule))
 }

@@ -1,7 +1,10 @@
 //! `ecall`: a call, by a lemma whose arguments are the current values of program variables.
 
 use ec_core::analysis::{Footprint, Location};
-use ec_core::{Argument, Derivation, Goal, Logic, ProgVar, ProofTerm, Side, Sort, Stmt, Subst, Term, Var, refuse, simplify};
+use ec_core::{
+    Argument, Derivation, Goal, Logic, ProgVar, ProofTerm, Side, Sort, Stmt, Subst, Term, Var, refuse,
+    simplify,
+};
 use ec_logic::{Holes, Product};
 use ec_phl::support::Claim;
 use ec_phl::{Call, ExistsElim, ExistsIntro, Seq, SeqBound, call_precondition};
@@ -21,13 +24,20 @@ struct Instance {
     values: Vec<(Var, Term)>,
 }
 
-pub(super) fn run(engine: &Engine, forward: bool, side: Option<Side>, term: &ast::ProofTerm, goal: &Goal) -> Result<Derivation> {
+pub(super) fn run(
+    engine: &Engine,
+    forward: bool,
+    side: Option<Side>,
+    term: &ast::ProofTerm,
+    goal: &Goal,
+) -> Result<Derivation> {
     let claim = Claim::on_statements(goal)?;
     let instance = Instance::read(engine, &claim, term, goal)?;
     if forward {
         return instance.forward(engine, &claim, goal);
     }
-    let indices: Vec<usize> = if side.is_some() { vec![claim.index(side)?] } else { claim.indices().collect() };
+    let indices: Vec<usize> =
+        if side.is_some() { vec![claim.index(side)?] } else { claim.indices().collect() };
     let memories: Vec<Var> = indices.iter().map(|index| claim.memory(*index)).collect();
     let Some(spec) = instance.statement.open_judgement_at(&memories) else {
         refuse!(&instance.statement, " is not a specification in the logic of the goal");
@@ -37,9 +47,14 @@ pub(super) fn run(engine: &Engine, forward: bool, side: Option<Side>, term: &ast
     let mut back = Subst::new();
     instance.values.iter().for_each(|(var, value)| back.bind_value(*var, value.clone()));
     let middle = claim.assertion(&back.term(&middle));
-    let cuts: Vec<usize> = claim.indices().map(|index| claim.block(index).len() - usize::from(indices.contains(&index))).collect();
+    let cuts: Vec<usize> = claim
+        .indices()
+        .map(|index| claim.block(index).len() - usize::from(indices.contains(&index)))
+        .collect();
     let call = |goal: &Goal| {
-        instance.name_values(&claim, goal)?.then(|goal| instance.call(engine, side, goal, |goal| auto(engine, goal)))
+        instance
+            .name_values(&claim, goal)?
+            .then(|goal| instance.call(engine, side, goal, |goal| auto(engine, goal)))
     };
     if claim.bound().is_err() {
         return apply(goal, Seq { cuts, middle })?.then_last(call);
@@ -57,9 +72,12 @@ impl Instance {
     fn read(engine: &Engine, claim: &Claim, term: &ast::ProofTerm, goal: &Goal) -> Result<Instance> {
         let ProofHead::Named(lemma) = &term.head else { refuse!("`ecall` needs a lemma or a hypothesis") };
         let (env, reader) = (goal.env(), Reader::initial(engine, claim)?);
-        let (mut draft, mut values) = (engine.named(goal, Holes::default(), &lemma.name, &lemma.type_args)?, Vec::new());
+        let (mut draft, mut values) =
+            (engine.named(goal, Holes::default(), &lemma.name, &lemma.type_args)?, Vec::new());
         for arg in &term.args {
-            let (Some(Product::Forall(binding, _)), ArgumentKind::Formula(formula)) = (draft.product(env), &arg.node) else {
+            let (Some(Product::Forall(binding, _)), ArgumentKind::Formula(formula)) =
+                (draft.product(env), &arg.node)
+            else {
                 draft = engine.with_arguments(goal, draft, std::slice::from_ref(arg), false)?;
                 continue;
             };
@@ -77,37 +95,54 @@ impl Instance {
 
     /// Brings the logical variables into the context, with their values in the precondition.
     fn name_values(&self, claim: &Claim, goal: &Goal) -> Result<Derivation> {
-        let (vars, values): (Vec<_>, _) = self.values.iter().map(|(var, value)| (*var, claim.assertion(value))).unzip();
-        let named = apply(goal, ExistsIntro(values))?.then(|goal| apply(goal, ExistsElim { limit: Some(vars.len()) }))?;
+        let (vars, values): (Vec<_>, _) =
+            self.values.iter().map(|(var, value)| (*var, claim.assertion(value))).unzip();
+        let named = apply(goal, ExistsIntro(values))?
+            .then(|goal| apply(goal, ExistsElim { limit: Some(vars.len()) }))?;
         Ok(named.then(|goal| goal.introduce(&vars))?)
     }
 
-    fn call(&self, engine: &Engine, side: Option<Side>, goal: &Goal, rest: impl FnOnce(&Goal) -> Result<Derivation>) -> Result<Derivation> {
-        let called = apply_guarded(engine, goal, Call { side, spec: self.statement.clone() })?.then_at(1, rest)?;
+    fn call(
+        &self,
+        engine: &Engine,
+        side: Option<Side>,
+        goal: &Goal,
+        rest: impl FnOnce(&Goal) -> Result<Derivation>,
+    ) -> Result<Derivation> {
+        let called =
+            apply_guarded(engine, goal, Call { side, spec: self.statement.clone() })?.then_at(1, rest)?;
         Ok(called.then_first(|goal| goal.exact(&self.proof))?)
     }
 
     /// Takes the call off the start of a `hoare`. Its postcondition joins what it leaves of the precondition.
     fn forward(&self, engine: &Engine, claim: &Claim, goal: &Goal) -> Result<Derivation> {
-        let (Logic::Hoare { .. }, (first @ Stmt::Call(target, ..), _)) = (&claim.logic, claim.first(0)?) else {
+        let (Logic::Hoare { .. }, (first @ Stmt::Call(target, ..), _)) = (&claim.logic, claim.first(0)?)
+        else {
             refuse!("a forward `ecall` needs a `hoare` whose program starts with a call");
         };
         let spec = Claim::of_term(claim.env, &self.statement)?.at(&claim.memories());
         let keep = |formula: &Term, written: &Footprint| -> Result<Term> {
             let mut kept = Vec::new();
             for part in formula.conjuncts() {
-                kept.extend(claim.env.conflict(&claim.reads(0, part), written)?.is_none().then(|| part.clone()));
+                kept.extend(
+                    claim.env.conflict(&claim.reads(0, part), written)?.is_none().then(|| part.clone()),
+                );
             }
             Ok(Term::all(kept))
         };
         let result = Location::Variable(ProgVar::res(), claim.env.proc_signature(spec.proc(0)?)?.result);
         let ensured = match target {
-            Some(target) => claim.with_local(0, ProgVar::res(), target.read(claim.memory(0).into()), &spec.post)?,
+            Some(target) => {
+                claim.with_local(0, ProgVar::res(), target.read(claim.memory(0).into()), &spec.post)?
+            }
             None => keep(&spec.post, &Footprint::from_iter([result]))?,
         };
-        let middle = claim.assertion(&Term::and(ensured, keep(&claim.pre, &claim.writes(std::slice::from_ref(first))?)?));
+        let middle = claim
+            .assertion(&Term::and(ensured, keep(&claim.pre, &claim.writes(std::slice::from_ref(first))?)?));
         let vars: Vec<Var> = self.values.iter().map(|(var, _)| *var).collect();
-        let cut = self.name_values(claim, goal)?.then(|goal| apply(goal, Seq { cuts: vec![1], middle: middle.clone() }))?;
+        let cut = self
+            .name_values(claim, goal)?
+            .then(|goal| apply(goal, Seq { cuts: vec![1], middle: middle.clone() }))?;
         let called = cut.then_first(|goal| {
             conseq::split_hoare(engine, goal)?.then_each(|position, goal| match position {
                 0 => conseq::crush(engine, false, false, goal)?.then(|goal| apply(goal, ec_phl::Vacuous)),
@@ -124,7 +159,8 @@ fn stand_in(claim: &Claim, part: &Term, values: &mut Vec<(Var, Term)>) -> Option
     claim.memories().contains(&memory.free()?).then_some(())?;
     let known = values.iter().find(|(_, value)| value == part).map(|(var, _)| *var);
     let var = known.unwrap_or_else(|| {
-        let is_taken = |name| claim.env.local_named(name).is_some() || values.iter().any(|(var, _)| var.name() == name);
+        let is_taken =
+            |name| claim.env.local_named(name).is_some() || values.iter().any(|(var, _)| var.name() == name);
         let var = Var::fresh(ec_phl::support::fresh_name(&format!("{}_", location.name()), is_taken));
         values.push((var, part.clone()));
         var

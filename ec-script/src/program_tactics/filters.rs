@@ -25,9 +25,10 @@ pub(super) fn apply(reader: &Reader, filter: &Filter, formula: &Term) -> Result<
             for range in ranges {
                 let (first, last) = match range {
                     FilterRange::Single(position) => (index(position)?, index(position)?),
-                    FilterRange::Between(first, last) => {
-                        (first.as_ref().map_or(Ok(0), index)?, last.as_ref().map_or(Ok(parts.len() - 1), index)?)
-                    }
+                    FilterRange::Between(first, last) => (
+                        first.as_ref().map_or(Ok(0), index)?,
+                        last.as_ref().map_or(Ok(parts.len() - 1), index)?,
+                    ),
                 };
                 kept.extend_from_slice(parts.get(first..=last).unwrap_or_default());
             }
@@ -81,7 +82,9 @@ fn index_of(reader: &Reader, position: &FilterPosition, parts: &[Term]) -> Resul
         FilterPosition::Index(number) => *number,
         FilterPosition::Matching(formula, offset) => {
             let pattern = pattern(reader, formula)?;
-            let Some((number, _)) = (1_i64..).zip(parts).find(|(_, part)| is_instance(reader, &pattern, part)) else {
+            let Some((number, _)) =
+                (1_i64..).zip(parts).find(|(_, part)| is_instance(reader, &pattern, part))
+            else {
                 refuse!("no conjunct matches the pattern");
             };
             number.saturating_add(offset.unwrap_or(0))
@@ -89,14 +92,24 @@ fn index_of(reader: &Reader, position: &FilterPosition, parts: &[Term]) -> Resul
     };
     let index = if number < 0 { number.saturating_add(parts.len() as i64) } else { number - 1 };
     let index = usize::try_from(index).ok().filter(|index| *index < parts.len());
-    Ok(index.ok_or_else(|| error!(Tactic, "there is no conjunct ", number.to_string(), " among ", parts.len()))?)
+    Ok(index
+        .ok_or_else(|| error!(Tactic, "there is no conjunct ", number.to_string(), " among ", parts.len()))?)
 }
 
 /// What `names` stand for where `shape` matches the formula, put into `result`; by default, the first.
-fn extract(reader: &Reader, result: Option<&Formula>, names: &[Ident], shape: &Formula, formula: &Term) -> Result<Term> {
-    let bindings: Vec<_> = names.iter().map(|name| Binding::value(Var::fresh(&name.text), Type::bool())).collect();
+fn extract(
+    reader: &Reader,
+    result: Option<&Formula>,
+    names: &[Ident],
+    shape: &Formula,
+    formula: &Term,
+) -> Result<Term> {
+    let bindings: Vec<_> =
+        names.iter().map(|name| Binding::value(Var::fresh(&name.text), Type::bool())).collect();
     let (inner, mut to_holes) = (reader.binding(&bindings), Subst::new());
-    bindings.iter().for_each(|binding| to_holes.bind_value(binding.var, Term::var(Var::meta("part"), Type::bool())));
+    bindings
+        .iter()
+        .for_each(|binding| to_holes.bind_value(binding.var, Term::var(Var::meta("part"), Type::bool())));
     let (mut holes, shape) = pattern(&inner, shape)?;
     if !holes.matches(reader.env(), &to_holes.term(&shape), formula, Matching::RIGID) {
         refuse!("the pattern does not match ", formula);

@@ -11,14 +11,22 @@ use super::transform::on_each_side;
 use crate::Result;
 use crate::tactics::Engine;
 
-pub(super) fn inline(engine: &Engine, side: Option<Side>, as_tuple: bool, target: &InlineTarget, goal: &Goal) -> Result<Derivation> {
+pub(super) fn inline(
+    engine: &Engine,
+    side: Option<Side>,
+    as_tuple: bool,
+    target: &InlineTarget,
+    goal: &Goal,
+) -> Result<Derivation> {
     let (occurrences, patterns) = match target {
         InlineTarget::Matching { occurrences, patterns } => (occurrences, patterns),
         InlineTarget::At(at) => {
             let code = Code::of(engine, side, goal)?;
             let place = code.place(at)?;
             let is_there = |call: &CallSite| call.path == place.path && call.position == place.position;
-            let Some(number) = calls_in(&code.block).iter().position(is_there) else { refuse!("there is no call at this position") };
+            let Some(number) = calls_in(&code.block).iter().position(is_there) else {
+                refuse!("there is no call at this position")
+            };
             return apply(goal, Inline { side, calls: vec![number], as_tuple });
         }
     };
@@ -27,15 +35,25 @@ pub(super) fn inline(engine: &Engine, side: Option<Side>, as_tuple: bool, target
     for (_, pattern) in patterns {
         let mut unifier = ec_core::Unifier::default();
         let mut typer = ec_elab::Typer::new(engine.scope(), env, &mut unifier);
-        named.push(if let InlinePattern::Procedure(path) = pattern { Some(typer.procedure(path)?) } else { None });
+        named.push(if let InlinePattern::Procedure(path) = pattern {
+            Some(typer.procedure(path)?)
+        } else {
+            None
+        });
     }
     let selects = |proc: &Proc| {
         patterns.iter().zip(&named).fold(patterns.is_empty(), |selected, ((include, pattern), named)| {
-            let matches = named.as_ref().map_or_else(|| is_within(env, pattern, proc), |named| env.same_proc(named, proc));
+            let matches = named
+                .as_ref()
+                .map_or_else(|| is_within(env, pattern, proc), |named| env.same_proc(named, proc));
             if matches { *include } else { selected }
         })
     };
-    if let Some(proc) = named.iter().zip(patterns).find_map(|(proc, (include, _))| proc.as_ref().filter(|p| *include && !is_concrete(env, p))) {
+    if let Some(proc) = named
+        .iter()
+        .zip(patterns)
+        .find_map(|(proc, (include, _))| proc.as_ref().filter(|p| *include && !is_concrete(env, p)))
+    {
         refuse!(proc, " is abstract, so it cannot be inlined");
     }
     let Some(occurrences) = occurrences else { return inline_all(side, as_tuple, &selects, goal) };
@@ -48,15 +66,26 @@ pub(super) fn inline(engine: &Engine, side: Option<Side>, as_tuple: bool, target
 }
 
 /// Inlines the selected calls to concrete procedures, and again those that this brings in.
-pub(super) fn inline_all(side: Option<Side>, as_tuple: bool, selects: &dyn Fn(&Proc) -> bool, goal: &Goal) -> Result<Derivation> {
+pub(super) fn inline_all(
+    side: Option<Side>,
+    as_tuple: bool,
+    selects: &dyn Fn(&Proc) -> bool,
+    goal: &Goal,
+) -> Result<Derivation> {
     on_each_side(side, goal, |side, goal| {
         let Some(judgement) = goal.conclusion().as_judgement() else { return Ok(goal.unchanged()) };
-        let index = if judgement.programs.len() == 1 && side.is_some() { Claim::of(goal)?.index(side)? } else { side.map_or(0, Side::index) };
+        let index = if judgement.programs.len() == 1 && side.is_some() {
+            Claim::of(goal)?.index(side)?
+        } else {
+            side.map_or(0, Side::index)
+        };
         let sites = calls_in(judgement.blocks()[index]);
-        let wanted = |number: &usize| selects(&sites[*number].proc) && is_concrete(goal.env(), &sites[*number].proc);
+        let wanted =
+            |number: &usize| selects(&sites[*number].proc) && is_concrete(goal.env(), &sites[*number].proc);
         match (0..sites.len()).filter(wanted).collect::<Vec<_>>() {
             calls if calls.is_empty() => Ok(goal.unchanged()),
-            calls => apply(goal, Inline { side, calls, as_tuple })?.then(|goal| deep(|| inline_all(side, as_tuple, selects, goal))),
+            calls => apply(goal, Inline { side, calls, as_tuple })?
+                .then(|goal| deep(|| inline_all(side, as_tuple, selects, goal))),
         }
     })
 }
@@ -69,12 +98,16 @@ fn is_concrete(env: &Env, proc: &Proc) -> bool {
 fn is_within(env: &Env, pattern: &InlinePattern, proc: &Proc) -> bool {
     let InlinePattern::Within { top, submodules, name } = pattern else { return true };
     let Head::Concrete(path) = proc.module.head else { return false };
-    let nesting = path.ancestors().take_while(|path: &Path| env.get(Namespace::Module, *path).is_some()).count();
+    let nesting =
+        path.ancestors().take_while(|path: &Path| env.get(Namespace::Module, *path).is_some()).count();
     let components = path.components();
     let (outer, inner) = components.split_at(components.len() - nesting.saturating_sub(1));
-    let top: Vec<Name> = top.iter().flat_map(|top| &top.segments).map(|segment| Name::new(&segment.name.text)).collect();
+    let top: Vec<Name> =
+        top.iter().flat_map(|top| &top.segments).map(|segment| Name::new(&segment.name.text)).collect();
     let submodules: Vec<Name> = submodules.iter().map(|name| Name::new(&name.text)).collect();
-    outer.ends_with(&top) && inner.ends_with(&submodules) && name.as_ref().is_none_or(|name| name.text == proc.name.as_str())
+    outer.ends_with(&top)
+        && inner.ends_with(&submodules)
+        && name.as_ref().is_none_or(|name| name.text == proc.name.as_str())
 }
 
 struct CallSite {

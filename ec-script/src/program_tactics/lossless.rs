@@ -31,7 +31,8 @@ pub(super) fn islossless(engine: &Engine, goal: &Goal) -> Result<Derivation> {
 
 fn through_calls(engine: &Engine, goal: &Goal) -> Result<Derivation> {
     one_level(engine, goal)?.then(|goal| {
-        let is_bound = goal.conclusion().as_judgement().is_some_and(|j| matches!(j.logic, Logic::Phoare { .. }));
+        let is_bound =
+            goal.conclusion().as_judgement().is_some_and(|j| matches!(j.logic, Logic::Phoare { .. }));
         match is_bound.then(|| goal.apply(&UnfoldProc).ok()).flatten() {
             Some(unfolded) => attempt(goal, unfolded.then(|goal| deep(|| through_calls(engine, goal)))),
             None => Ok(goal.unchanged()),
@@ -46,7 +47,9 @@ fn one_level(engine: &Engine, goal: &Goal) -> Result<Derivation> {
     })?;
     let finish = |goal: &Goal| {
         let skipped = attempt(goal, statements::skip(goal))?;
-        Ok::<_, crate::Error>(skipped.then(|goal| ec_logic::crush(goal, &Crush { delta: true, solve: None }))?)
+        Ok::<_, crate::Error>(
+            skipped.then(|goal| ec_logic::crush(goal, &Crush { delta: true, solve: None }))?,
+        )
     };
     certain.then_last(|goal| each_statement(engine, goal)?.then(finish))?.then(|goal| by_hints(engine, goal))
 }
@@ -58,7 +61,8 @@ fn by_hints(engine: &Engine, goal: &Goal) -> Result<Derivation> {
 fn forget_conditions(engine: &Engine, goal: &Goal) -> Result<Derivation> {
     let spec = Spec::of(&Claim::of(goal)?.with_pre(Term::truth()).with_post(Term::truth()));
     let weakened = apply(goal, Conseq { spec, frame: false })?;
-    weakened.then_each(|position, goal| if position < 2 { by_hints(engine, goal) } else { Ok(goal.unchanged()) })
+    weakened
+        .then_each(|position, goal| if position < 2 { by_hints(engine, goal) } else { Ok(goal.unchanged()) })
 }
 
 /// Takes the statements off, last first. The judgement on the empty program is the last goal.
@@ -72,16 +76,21 @@ fn last_statement(engine: &Engine, goal: &Goal) -> Result<Derivation> {
     let (statement, before) = claim.last(0)?;
     match statement {
         Stmt::Assign(..) => apply(goal, Wp { keep: vec![before.len()] }),
-        Stmt::Sample(..) => apply_guarded(engine, goal, SampleBound { event: None })?.then(|goal| forget_conditions(engine, goal)),
+        Stmt::Sample(..) => apply_guarded(engine, goal, SampleBound { event: None })?
+            .then(|goal| forget_conditions(engine, goal)),
         Stmt::Call(_, proc, _) => apply_guarded(engine, goal, Call { side: None, spec: lossless(proc) }),
         _ => {
-            let (truth, factors) = (claim.assertion(&Term::truth()), [1, 1, 0, 1].map(|n| claim.assertion(&Term::real(n))));
+            let (truth, factors) =
+                (claim.assertion(&Term::truth()), [1, 1, 0, 1].map(|n| claim.assertion(&Term::real(n))));
             let cut = SeqBound { cut: before.len(), invariant: truth.clone(), event: truth, factors };
-            let parts = seq_bound(engine, cut, goal)?.then_each(|position, goal| match (position, statement) {
-                (2, Stmt::If(..)) => apply(goal, ec_phl::If(None))?.then(|goal| deep(|| each_statement(engine, goal))),
-                (1 | 2, _) => Ok(goal.unchanged()),
-                _ => Ok(must_close(by_hints(engine, goal)?)?),
-            })?;
+            let parts =
+                seq_bound(engine, cut, goal)?.then_each(|position, goal| match (position, statement) {
+                    (2, Stmt::If(..)) => {
+                        apply(goal, ec_phl::If(None))?.then(|goal| deep(|| each_statement(engine, goal)))
+                    }
+                    (1 | 2, _) => Ok(goal.unchanged()),
+                    _ => Ok(must_close(by_hints(engine, goal)?)?),
+                })?;
             Ok(parts.rotate(1))
         }
     }

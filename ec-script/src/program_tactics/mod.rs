@@ -19,7 +19,9 @@ mod transform;
 use ec_core::{Derivation, Goal, Rule, error};
 use ec_syntax::ast::ProgramTactic;
 
-pub(crate) use self::{automation::trivial, conseq::crush, probability::rewrite_probability, statements::case};
+pub(crate) use self::{
+    automation::trivial, conseq::crush, probability::rewrite_probability, statements::case,
+};
 use crate::Result;
 use crate::tactics::Engine;
 use positions::{optional_side, side};
@@ -33,20 +35,33 @@ pub(crate) fn run(engine: &Engine, tactic: &ProgramTactic, goal: &Goal) -> Resul
         ProcUpTo(spec, lossless) => calls::proc_up_to_bad(engine, spec, *lossless, goal),
         Call { side, lossless, term } => calls::call(engine, optional_side(*side), *lossless, term, goal),
         CallConcave(function, term) => calls::call_concave(engine, function, term, goal),
-        ExistentialCall { forward, side, term } => existential_call::run(engine, *forward, optional_side(*side), term, goal),
+        ExistentialCall { forward, side, term } => {
+            existential_call::run(engine, *forward, optional_side(*side), term, goal)
+        }
 
         Skip => statements::skip(goal),
-        Seq { side, at, middle, bounds } => statements::seq(engine, optional_side(*side), at, middle, bounds, goal),
+        Seq { side, at, middle, bounds } => {
+            statements::seq(engine, optional_side(*side), at, middle, bounds, goal)
+        }
         Wp(gaps) => apply(goal, ec_phl::Wp { keep: positions::cuts(engine, gaps, goal)? }),
         Sp(gaps) => apply(goal, ec_phl::Sp { take: positions::cuts(engine, gaps, goal)? }),
         If(side) => statements::conditional(optional_side(*side), goal),
         IfSeq { side, at, middle } => statements::seq_then_if(engine, optional_side(*side), at, middle, goal),
-        IfSeqOneSided { side: on, at, pre, post } => statements::seq_one_side_then_if(engine, side(*on), at, [pre, post], goal),
-        Match { side, equal } => statements::by_constructor(optional_side(*side), *equal, goal),
-        While { side, invariant, variant, bounds } => {
-            statements::loop_invariant(engine, optional_side(*side), invariant, variant.as_ref(), bounds.as_ref(), goal)
+        IfSeqOneSided { side: on, at, pre, post } => {
+            statements::seq_one_side_then_if(engine, side(*on), at, [pre, post], goal)
         }
-        AsyncWhile { tests, conditions, invariant } => relational::async_while(engine, tests, conditions, invariant, goal),
+        Match { side, equal } => statements::by_constructor(optional_side(*side), *equal, goal),
+        While { side, invariant, variant, bounds } => statements::loop_invariant(
+            engine,
+            optional_side(*side),
+            invariant,
+            variant.as_ref(),
+            bounds.as_ref(),
+            goal,
+        ),
+        AsyncWhile { tests, conditions, invariant } => {
+            relational::async_while(engine, tests, conditions, invariant, goal)
+        }
         Rnd { side, args, at } => sampling::rnd(engine, optional_side(*side), args, at, goal),
         RndSem { reduce, side, at } => sampling::merge(engine, optional_side(*side), *reduce, at, goal),
 
@@ -68,7 +83,9 @@ pub(crate) fn run(engine: &Engine, tactic: &ProgramTactic, goal: &Goal) -> Resul
         Fel(fel) => probability::failure_event(engine, fel, goal),
         Hoare => probability::switch_logic(engine, goal),
         PrBounded => apply(goal, ec_phl::Bounded),
-        PhoareSplit(..) | PhoareSplitCase(..) | PhoareSplitNot(..) => probability::split_bound(engine, tactic, goal),
+        PhoareSplit(..) | PhoareSplitCase(..) | PhoareSplitNot(..) => {
+            probability::split_bound(engine, tactic, goal)
+        }
 
         Symmetry => apply(goal, ec_prhl::Symmetry),
         Transitivity { middle, specs } => relational::transitivity(engine, middle, specs.as_deref(), goal),

@@ -56,7 +56,9 @@ impl<'a> Code<'a> {
     pub fn range(&self, range: &CodeRange) -> Result<(Place, Range<usize>, Block)> {
         self.reader.with_typer(|typer| {
             let (path, block) = typer.block_path(&range.path, &self.block)?;
-            let gap = |position: &Position, counting| gap_in(typer, &Gap { edge: None, position: position.clone() }, counting, block);
+            let gap = |position: &Position, counting| {
+                gap_in(typer, &Gap { edge: None, position: position.clone() }, counting, block)
+            };
             let start = gap(&range.first, Counting::Next)?;
             let end = gap(range.last.as_ref().unwrap_or(&range.first), Counting::Previous)?;
             if end < start {
@@ -79,7 +81,10 @@ pub(super) fn gap_in(typer: &Typer, gap: &Gap, counting: Counting, block: &[Stmt
 /// A cut for each program, or none.
 pub(super) fn cuts(engine: &Engine, gaps: &[Gap], goal: &Goal) -> Result<Vec<usize>> {
     let sides: &[_] = if gaps.len() == 1 { &[None] } else { &[Some(Side::Left), Some(Side::Right)] };
-    gaps.iter().zip(sides).map(|(gap, side)| Code::of(engine, *side, goal)?.gap(gap, Counting::Passed)).collect()
+    gaps.iter()
+        .zip(sides)
+        .map(|(gap, side)| Code::of(engine, *side, goal)?.gap(gap, Counting::Passed))
+        .collect()
 }
 
 /// The side, or else every side that the judgement has.

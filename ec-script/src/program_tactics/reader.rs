@@ -23,9 +23,16 @@ pub(super) struct Reader<'a> {
 
 impl<'a> Reader<'a> {
     pub fn new(engine: &Engine<'a>, env: &Env, memories: Vec<(Var, MemType)>) -> Reader<'a> {
-        let bindings: Vec<_> = memories.into_iter().map(|(var, locals)| Binding::memory(var, locals)).collect();
+        let bindings: Vec<_> =
+            memories.into_iter().map(|(var, locals)| Binding::memory(var, locals)).collect();
         let memories = bindings.iter().map(|binding| binding.var).collect();
-        Reader { engine: *engine, env: env.with_bindings(&bindings), memories, condition: Type::bool(), parts: None }
+        Reader {
+            engine: *engine,
+            env: env.with_bindings(&bindings),
+            memories,
+            condition: Type::bool(),
+            parts: None,
+        }
     }
 
     /// One memory, `&hr`.
@@ -104,7 +111,9 @@ impl<'a> Reader<'a> {
 
     /// A formula, or `true`.
     pub fn formula<'f>(&self, formula: impl Into<Option<&'f Formula>>) -> Result<Assertion> {
-        formula.into().map_or_else(|| Ok(self.of_term(&Term::truth())), |f| self.assertion(f, Some(&Type::bool())))
+        formula
+            .into()
+            .map_or_else(|| Ok(self.of_term(&Term::truth())), |f| self.assertion(f, Some(&Type::bool())))
     }
 
     pub fn real(&self, formula: &Formula) -> Result<Assertion> {
@@ -120,8 +129,13 @@ impl<'a> Reader<'a> {
         Assertion::new(&self.memories, term)
     }
 
-    fn of_claim(engine: &Engine<'a>, claim: &Claim, locals: impl Fn(usize) -> ec_core::Result<MemType>) -> Result<Reader<'a>> {
-        let memories = claim.indices().map(|index| Ok((claim.memory(index), locals(index)?))).collect::<Result<_>>()?;
+    fn of_claim(
+        engine: &Engine<'a>,
+        claim: &Claim,
+        locals: impl Fn(usize) -> ec_core::Result<MemType>,
+    ) -> Result<Reader<'a>> {
+        let memories =
+            claim.indices().map(|index| Ok((claim.memory(index), locals(index)?))).collect::<Result<_>>()?;
         let condition = if claim.logic == Logic::Ehoare { Type::xreal() } else { Type::bool() };
         Ok(Reader { condition, ..Reader::new(engine, claim.env, memories).with_parts_of(claim) })
     }

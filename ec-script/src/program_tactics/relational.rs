@@ -27,15 +27,30 @@ pub(super) fn sim(engine: &Engine, sim: &ast::Sim, goal: &Goal) -> Result<Deriva
         }
     };
     let hint = |hint: &'_ ast::SimHint| {
-        let proc = |path: &Option<ast::ProcPath>| path.as_ref().map(|path| globals.with_typer(|typer| typer.procedure(path))).transpose();
+        let proc = |path: &Option<ast::ProcPath>| {
+            path.as_ref().map(|path| globals.with_typer(|typer| typer.procedure(path))).transpose()
+        };
         Ok::<_, crate::Error>([proc(&hint.left)?, proc(&hint.right)?])
     };
-    let hints = sim.hints.iter().map(|written| Ok(Hint { procs: hint(written)?, equalities: equalities(&globals, &written.equalities)? }));
+    let hints = sim.hints.iter().map(|written| {
+        Ok(Hint { procs: hint(written)?, equalities: equalities(&globals, &written.equalities)? })
+    });
     let (hints, invariant) = (hints.collect::<Result<_>>()?, globals.formula(sim.invariant.as_ref())?);
-    let wanted = sim.equalities.as_ref().map(|wanted| equalities(&Reader::last(engine, &claim)?, wanted)).transpose()?;
+    let wanted = sim
+        .equalities
+        .as_ref()
+        .map(|wanted| equalities(&Reader::last(engine, &claim)?, wanted))
+        .transpose()?;
     let cut = |side, gap| Code::of(engine, Some(side), goal)?.gap(gap, Counting::Previous);
-    let cuts = sim.at.as_ref().map(|(left, right)| Ok::<_, crate::Error>([cut(Side::Left, left)?, cut(Side::Right, right)?])).transpose()?;
-    let prepared = sim.crush.map_or_else(|| Ok(goal.unchanged()), |mode| conseq::crush(engine, mode.simplify, mode.solve, goal))?;
+    let cuts = sim
+        .at
+        .as_ref()
+        .map(|(left, right)| Ok::<_, crate::Error>([cut(Side::Left, left)?, cut(Side::Right, right)?]))
+        .transpose()?;
+    let prepared = sim.crush.map_or_else(
+        || Ok(goal.unchanged()),
+        |mode| conseq::crush(engine, mode.simplify, mode.solve, goal),
+    )?;
     prepared.then_last(|goal| {
         let equalities = wanted.map_or_else(|| needed_for_post(goal), Ok)?;
         similar(Similar { equalities, invariant, hints }, cuts, goal)
@@ -52,7 +67,9 @@ fn needed_for_post(goal: &Goal) -> Result<Equalities> {
     let claim = Claim::of(goal)?.relational()?;
     match Equalities::needed_for(&claim.post, [claim.memory(0), claim.memory(1)]) {
         Some(equalities) => Ok(equalities),
-        None => refuse!("cannot infer from the postcondition which variables are to be equal: give them after a colon"),
+        None => refuse!(
+            "cannot infer from the postcondition which variables are to be equal: give them after a colon"
+        ),
     }
 }
 
@@ -67,7 +84,9 @@ fn similar(mut rule: Similar, cuts: Option<[usize; 2]>, goal: &Goal) -> Result<D
         return weaken(rule.spec(&claim)?)?.then_last(|goal| apply(goal, rule));
     }
     let to_the_start = |goal: &Goal| {
-        goal.apply(&rule)?.then_last(|goal| attempt(goal, statements::skip(goal).and_then(|skipped| skipped.then(by_logic))))
+        goal.apply(&rule)?.then_last(|goal| {
+            attempt(goal, statements::skip(goal).and_then(|skipped| skipped.then(by_logic)))
+        })
     };
     weaken(Spec::of(&claim.with_post(rule.post(&claim)?)))?.then_last(|goal| {
         let Some(cuts) = cuts else { return to_the_start(goal) };
@@ -76,25 +95,35 @@ fn similar(mut rule: Similar, cuts: Option<[usize; 2]>, goal: &Goal) -> Result<D
     })
 }
 
-pub(super) fn transitivity(engine: &Engine, middle: &Intermediate, specs: Option<&[(Formula, Formula); 2]>, goal: &Goal) -> Result<Derivation> {
+pub(super) fn transitivity(
+    engine: &Engine,
+    middle: &Intermediate,
+    specs: Option<&[(Formula, Formula); 2]>,
+    goal: &Goal,
+) -> Result<Derivation> {
     let claim = Claim::of(goal)?.relational()?;
     let (middle, on) = match middle {
         Intermediate::Procedure(path) => {
             (Subject::Proc(Reader::globals(engine, &claim)?.with_typer(|typer| typer.procedure(path))?), None)
         }
         Intermediate::Statements(on, statements) => {
-            let block = Code::of(engine, Some(side(*on)), goal)?.reader.with_typer(|typer| typer.statements(statements))?;
+            let block = Code::of(engine, Some(side(*on)), goal)?
+                .reader
+                .with_typer(|typer| typer.statements(statements))?;
             (claim.program(side(*on).index(), block).subject, Some(side(*on)))
         }
         Intermediate::Replacement(..) => return unsupported("`replace`"),
     };
     let Some(specs) = specs else {
-        let (Some(on), Subject::Block(_, block)) = (on, middle) else { refuse!("`transitivity*` is for statements") };
+        let (Some(on), Subject::Block(_, block)) = (on, middle) else {
+            refuse!("`transitivity*` is for statements")
+        };
         return through_equal_memories(engine, on, block, goal);
     };
     let read = |index, (pre, post): &(Formula, Formula)| {
         let half = claim.with_subject(index, middle.clone());
-        let (pre, post) = (Reader::initial(engine, &half)?.formula(pre)?, Reader::last(engine, &half)?.formula(post)?);
+        let (pre, post) =
+            (Reader::initial(engine, &half)?.formula(pre)?, Reader::last(engine, &half)?.formula(post)?);
         Ok::<_, crate::Error>(Spec { pre, post, raises: Vec::new() })
     };
     let specs = [read(1, &specs[0])?, read(0, &specs[1])?];
@@ -103,25 +132,41 @@ pub(super) fn transitivity(engine: &Engine, middle: &Intermediate, specs: Option
 
 /// Replaces the program on one side. Two goals remain, left to right: that the old and the new program agree
 /// from equal memories, and the judgement with the new one.
-pub(super) fn through_equal_memories(engine: &Engine, side: Side, block: Block, goal: &Goal) -> Result<Derivation> {
+pub(super) fn through_equal_memories(
+    engine: &Engine,
+    side: Side,
+    block: Block,
+    goal: &Goal,
+) -> Result<Derivation> {
     let claim = Claim::on_statements(goal)?.relational()?;
     let (index, other) = (side.index(), claim.memory(side.other().index()));
     let observed = claim.reads(index, &claim.post);
-    let used = Effects::of_block(claim.env, claim.block(index))?.reads.union(&claim.reads(index, &claim.pre)).union(&observed);
+    let used = Effects::of_block(claim.env, claim.block(index))?
+        .reads
+        .union(&claim.reads(index, &claim.pre))
+        .union(&observed);
     let same = |locations: &Footprint| {
         let mut sorted = locations.sorted(claim.env);
         sorted.sort_by_key(|location| matches!(location, Location::State(_)));
-        Term::all(sorted.iter().map(|place| Term::equal(place.read(claim.memory(0)), place.read(claim.memory(1)))))
+        Term::all(
+            sorted.iter().map(|place| Term::equal(place.read(claim.memory(0)), place.read(claim.memory(1)))),
+        )
     };
-    let own = claim.pre.conjuncts().into_iter().filter(|part| part.mentions_var(claim.memory(index)) && !part.mentions_var(other));
+    let own = claim
+        .pre
+        .conjuncts()
+        .into_iter()
+        .filter(|part| part.mentions_var(claim.memory(index)) && !part.mentions_var(other));
     let pre = Term::and(same(&used), Term::all(own.cloned().collect::<Vec<_>>()));
     let mut specs = [Spec::of(&claim.with_pre(pre).with_post(same(&observed))), Spec::of(&claim)];
     specs.rotate_left(index);
 
     let by_copying = |goal: &Goal| {
         let (introduced, vars) = ec_logic::intro_fresh(goal, 3)?;
-        let witnesses: Vec<_> = used.sorted(claim.env).iter().map(|place| Argument::Value(place.read(vars[index]))).collect();
-        let chosen = introduced.then(|goal| goal.witness(&witnesses)?.then(|goal| ec_logic::generalise(goal, &vars[2..])))?;
+        let witnesses: Vec<_> =
+            used.sorted(claim.env).iter().map(|place| Argument::Value(place.read(vars[index]))).collect();
+        let chosen = introduced
+            .then(|goal| goal.witness(&witnesses)?.then(|goal| ec_logic::generalise(goal, &vars[2..])))?;
         chosen.then(|goal| engine.done(goal))
     };
     let premises = apply(goal, Transitivity { middle: claim.program(index, block).subject, specs })?;
@@ -138,31 +183,45 @@ pub(super) fn rewrite_equiv(engine: &Engine, rewrite: &RewriteEquiv, goal: &Goal
     let (old, new, code) = (lemma.proc(from)?, lemma.proc(1 - from)?, Code::of(engine, Some(on), goal)?);
     let position = code.index(&rewrite.at)?;
     let mut block = code.block.to_vec();
-    let Stmt::Call(target, called, args) = &mut block[position] else { refuse!(&code.block[position], " is not a call") };
+    let Stmt::Call(target, called, args) = &mut block[position] else {
+        refuse!(&code.block[position], " is not a call")
+    };
     if !goal.env().same_proc(called, old) {
         refuse!("the lemma is about ", old, ", but the call is to ", &*called);
     }
     *called = new.clone();
     if let Some((written, result)) = &rewrite.call {
         *args = code.reader.with_typer(|typer| typer.call_arguments(new, written))?;
-        *target = result.as_ref().map(|result| code.reader.with_typer(|typer| typer.assigned(&variables(result)?))).transpose()?;
+        *target = result
+            .as_ref()
+            .map(|result| code.reader.with_typer(|typer| typer.assigned(&variables(result)?)))
+            .transpose()?;
     }
     through_equal_memories(engine, on, Block::new(block), goal)?.then_at(on.index(), |goal| {
         let oriented = plain_sim(Some([position + 1; 2]), goal)?
             .then(|goal| if on.index() == from { Ok(goal.unchanged()) } else { apply(goal, Symmetry) })?;
         let called = oriented.then(|goal| {
-            apply_guarded(engine, goal, Call { side: None, spec: lemma.term() })?.then_first(|goal| given.prove(goal))
+            apply_guarded(engine, goal, Call { side: None, spec: lemma.term() })?
+                .then_first(|goal| given.prove(goal))
         })?;
         called.then(|goal| {
             let inlined = inline::inline_all(None, true, &|_| true, goal);
-            attempt(goal, inlined.and_then(|steps| steps.then(|goal| auto(engine, goal))?.then(|goal| engine.done(goal))))
+            attempt(
+                goal,
+                inlined
+                    .and_then(|steps| steps.then(|goal| auto(engine, goal))?.then(|goal| engine.done(goal))),
+            )
         })
     })
 }
 
 /// The names in `x` or `(x, y)`.
 fn variables(formula: &Formula) -> Result<Vec<ast::QualifiedName>> {
-    let items = if let FormulaKind::Tuple(items) = &formula.node { &items[..] } else { std::slice::from_ref(formula) };
+    let items = if let FormulaKind::Tuple(items) = &formula.node {
+        &items[..]
+    } else {
+        std::slice::from_ref(formula)
+    };
     let name = |item: &Formula| match &item.unparenthesised().node {
         FormulaKind::Name(reference) => Ok(reference.name.clone()),
         _ => refuse!("the result of the call must go to variables"),
@@ -182,11 +241,15 @@ pub(super) fn async_while(
     let read = |index: usize| {
         let (test, limit) = (&tests[index].0, reader.term(&tests[index].1, None)?);
         let ty = Type::fun(limit.ty().clone(), Type::bool());
-        let test = Reader::side(engine, &claim, index)?.with_typer(|typer| typer.expression(test, Some(&ty)))?;
+        let test =
+            Reader::side(engine, &claim, index)?.with_typer(|typer| typer.expression(test, Some(&ty)))?;
         Ok::<_, crate::Error>((test, reader.of_term(&limit)))
     };
     let alone = [reader.formula(left)?, reader.formula(right)?];
-    let premises = apply(goal, AsyncWhile { invariant: reader.formula(invariant)?, tests: [read(0)?, read(1)?], alone })?;
+    let premises = apply(
+        goal,
+        AsyncWhile { invariant: reader.formula(invariant)?, tests: [read(0)?, read(1)?], alone },
+    )?;
     premises.then_each(|position, goal| match position {
         4 | 5 => Ok(ec_logic::intro_fresh(goal, 1)?.0),
         _ => Ok(goal.unchanged()),

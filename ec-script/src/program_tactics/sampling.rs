@@ -14,7 +14,13 @@ use super::reader::Reader;
 use crate::Result;
 use crate::tactics::Engine;
 
-pub(super) fn rnd(engine: &Engine, side: Option<Side>, args: &[Formula], at: &[(bool, Gap)], goal: &Goal) -> Result<Derivation> {
+pub(super) fn rnd(
+    engine: &Engine,
+    side: Option<Side>,
+    args: &[Formula],
+    at: &[(bool, Gap)],
+    goal: &Goal,
+) -> Result<Derivation> {
     let claim = Claim::on_statements(goal)?;
     if let (Logic::Equiv, None, Some((first, last))) = (&claim.logic, side, at.first().zip(at.last())) {
         let merged = merge(engine, Some(Side::Left), first.0, &first.1, goal)?;
@@ -29,7 +35,8 @@ pub(super) fn rnd(engine: &Engine, side: Option<Side>, args: &[Formula], at: &[(
         (Logic::Equiv, Some(side), []) => one_side(engine, side, goal),
         (Logic::Equiv, None, []) => couple(engine, None, goal),
         (Logic::Equiv, None, [f @ g] | [f, g]) => {
-            let function = |formula, from, to| reader.assertion(formula, Some(&Type::fun(sampled(from)?, sampled(to)?)));
+            let function =
+                |formula, from, to| reader.assertion(formula, Some(&Type::fun(sampled(from)?, sampled(to)?)));
             couple(engine, Some([function(f, 0, 1)?, function(g, 1, 0)?]), goal)
         }
         (Logic::Hoare { .. } | Logic::Ehoare, None, []) => apply(goal, Sample),
@@ -45,8 +52,17 @@ pub(super) fn rnd(engine: &Engine, side: Option<Side>, args: &[Formula], at: &[(
     }
 }
 
-pub(super) fn merge(engine: &Engine, side: Option<Side>, only_live: bool, at: &Gap, goal: &Goal) -> Result<Derivation> {
-    apply(goal, MergeSamplings { side, keep: Code::of(engine, side, goal)?.gap(at, Counting::Passed)?, only_live })
+pub(super) fn merge(
+    engine: &Engine,
+    side: Option<Side>,
+    only_live: bool,
+    at: &Gap,
+    goal: &Goal,
+) -> Result<Derivation> {
+    apply(
+        goal,
+        MergeSamplings { side, keep: Code::of(engine, side, goal)?.gap(at, Counting::Passed)?, only_live },
+    )
 }
 
 /// Couples two samplings. The conditions that hints prove stay out of the postcondition.
@@ -67,7 +83,8 @@ pub(super) fn couple(engine: &Engine, bijection: Option<[Assertion; 2]>, goal: &
 
 /// Removes one sampling. Losslessness stays out of the postcondition if hints prove it.
 pub(super) fn one_side(engine: &Engine, side: Side, goal: &Goal) -> Result<Derivation> {
-    let proved = apply(goal, SampleOneSide { side, apart: true })?.then_first(|lossless| by_hints(engine, 2, lossless));
+    let proved = apply(goal, SampleOneSide { side, apart: true })?
+        .then_first(|lossless| by_hints(engine, 2, lossless));
     or_else(proved, || apply(goal, SampleOneSide { side, apart: false }))
 }
 

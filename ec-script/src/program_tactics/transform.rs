@@ -20,23 +20,43 @@ pub(super) fn run(engine: &Engine, tactic: &ProgramTactic, goal: &Goal) -> Resul
     let code = |side: &Option<ast::Side>| Code::of(engine, optional_side(*side), goal);
     let place = |side, at| code(side)?.place(at);
     match tactic {
-        Rcond { side, value, at } => {
-            apply(goal, ec_phl::KnownBranch { side: optional_side(*side), position: code(side)?.index(at)?, outcome: *value })
-        }
+        Rcond { side, value, at } => apply(
+            goal,
+            ec_phl::KnownBranch {
+                side: optional_side(*side),
+                position: code(side)?.index(at)?,
+                outcome: *value,
+            },
+        ),
         Rmatch { side, constructor, at } => {
             let (position, constructor) = (code(side)?.index(at)?, Name::new(&constructor.text));
             apply(goal, ec_phl::KnownConstructor { side: optional_side(*side), position, constructor })
         }
         Swap(swaps) => swaps.iter().try_fold(goal.unchanged(), |done, written| {
-            done.then(|goal| on_each_side(optional_side(written.node.side), goal, |side, goal| swap(engine, side, &written.node, goal))).at(written.span)
+            done.then(|goal| {
+                on_each_side(optional_side(written.node.side), goal, |side, goal| {
+                    swap(engine, side, &written.node, goal)
+                })
+            })
+            .at(written.span)
         }),
-        Interleave { side, blocks, times } => on_each_side(optional_side(*side), goal, |side, goal| interleave(side, blocks, *times, goal)),
-        Inline { side, use_tuple, target } => inline(engine, optional_side(*side), use_tuple.unwrap_or(true), target, goal),
-        Kill { side, at, length } => apply(goal, ec_phl::Kill { place: place(side, at)?, length: *length }),
-        Cfold { side, eager, at, length } => apply(goal, Fold { place: place(side, at)?, length: *length, eager: *eager }),
-        Alias { side, at, name } => {
-            apply(goal, ec_phl::Alias { place: place(side, at)?, name: name.as_ref().map_or("x", |name| &name.text).into() })
+        Interleave { side, blocks, times } => {
+            on_each_side(optional_side(*side), goal, |side, goal| interleave(side, blocks, *times, goal))
         }
+        Inline { side, use_tuple, target } => {
+            inline(engine, optional_side(*side), use_tuple.unwrap_or(true), target, goal)
+        }
+        Kill { side, at, length } => apply(goal, ec_phl::Kill { place: place(side, at)?, length: *length }),
+        Cfold { side, eager, at, length } => {
+            apply(goal, Fold { place: place(side, at)?, length: *length, eager: *eager })
+        }
+        Alias { side, at, name } => apply(
+            goal,
+            ec_phl::Alias {
+                place: place(side, at)?,
+                name: name.as_ref().map_or("x", |name| &name.text).into(),
+            },
+        ),
         AliasValue { side, at, name, value } => {
             let value = code(side)?.reader.with_typer(|typer| typer.expression(value, None))?;
             apply(goal, Define { place: place(side, at)?, name: Name::new(&name.text), value })
@@ -48,28 +68,53 @@ pub(super) fn run(engine: &Engine, tactic: &ProgramTactic, goal: &Goal) -> Resul
         SplitAssignment { side, at } => apply(goal, ec_phl::SplitAssignment(place(side, at)?)),
         WeakenMemory { side, hypothesis, variables } => {
             let mut unifier = ec_core::Unifier::default();
-            let declared = ec_elab::Typer::new(engine.scope(), goal.env(), &mut unifier).value_binders(variables)?;
+            let declared =
+                ec_elab::Typer::new(engine.scope(), goal.env(), &mut unifier).value_binders(variables)?;
             let locals = declared.into_iter().map(|(var, ty)| (var.name(), ty)).collect();
-            apply(goal, ec_phl::WeakenMemory { hypothesis: local_named(goal, hypothesis)?, side: optional_side(*side), locals })
+            apply(
+                goal,
+                ec_phl::WeakenMemory {
+                    hypothesis: local_named(goal, hypothesis)?,
+                    side: optional_side(*side),
+                    locals,
+                },
+            )
         }
-        Fission(cuts) => {
-            apply(goal, ec_phl::Fission { place: place(&cuts.side, &cuts.at)?, init: cuts.prelude, cuts: [cuts.first, cuts.second] })
-        }
-        Fusion(cuts) => {
-            apply(goal, ec_phl::Fusion { place: place(&cuts.side, &cuts.at)?, init: cuts.prelude, lengths: [cuts.first, cuts.second] })
-        }
+        Fission(cuts) => apply(
+            goal,
+            ec_phl::Fission {
+                place: place(&cuts.side, &cuts.at)?,
+                init: cuts.prelude,
+                cuts: [cuts.first, cuts.second],
+            },
+        ),
+        Fusion(cuts) => apply(
+            goal,
+            ec_phl::Fusion {
+                place: place(&cuts.side, &cuts.at)?,
+                init: cuts.prelude,
+                lengths: [cuts.first, cuts.second],
+            },
+        ),
         Unroll { side, at } => apply(goal, ec_phl::Unroll(place(side, at)?)),
         UnrollFor { side, at, fold } => unroll_counted(engine, place(side, at)?, *fold, goal),
         SplitWhile { side, at, condition } => {
-            let condition = code(side)?.reader.with_typer(|typer| typer.expression(condition, Some(&Type::bool())))?;
+            let condition =
+                code(side)?.reader.with_typer(|typer| typer.expression(condition, Some(&Type::bool())))?;
             apply(goal, ec_phl::SplitLoop { place: place(side, at)?, condition })
         }
         _ => unsupported("this tactic"),
     }
 }
 
-pub(super) fn on_each_side(side: Option<Side>, goal: &Goal, tactic: impl Fn(Option<Side>, &Goal) -> Result<Derivation>) -> Result<Derivation> {
-    each_side(side, goal)?.into_iter().try_fold(goal.unchanged(), |done, side| done.then(|goal| tactic(side, goal)))
+pub(super) fn on_each_side(
+    side: Option<Side>,
+    goal: &Goal,
+    tactic: impl Fn(Option<Side>, &Goal) -> Result<Derivation>,
+) -> Result<Derivation> {
+    each_side(side, goal)?
+        .into_iter()
+        .try_fold(goal.unchanged(), |done, side| done.then(|goal| tactic(side, goal)))
 }
 
 fn swap(engine: &Engine, side: Option<Side>, swap: &ast::Swap, goal: &Goal) -> Result<Derivation> {
@@ -77,11 +122,15 @@ fn swap(engine: &Engine, side: Option<Side>, swap: &ast::Swap, goal: &Goal) -> R
     let (path, range, block) = match (&swap.range, &swap.destination) {
         (Some(range), _) => code.range(range).map(|(place, range, block)| (place.path, range, block))?,
         (None, SwapDestination::By(1..)) => (Vec::new(), 0..1, code.block.clone()),
-        (None, SwapDestination::By(_)) => (Vec::new(), code.block.len().saturating_sub(1)..code.block.len(), code.block.clone()),
+        (None, SwapDestination::By(_)) => {
+            (Vec::new(), code.block.len().saturating_sub(1)..code.block.len(), code.block.clone())
+        }
         (None, SwapDestination::To(_)) => refuse!("say which statements move to this position"),
     };
     let target = match &swap.destination {
-        SwapDestination::To(gap) => Some(code.reader.with_typer(|typer| gap_in(typer, gap, Counting::Passed, &block))?),
+        SwapDestination::To(gap) => {
+            Some(code.reader.with_typer(|typer| gap_in(typer, gap, Counting::Passed, &block))?)
+        }
         SwapDestination::By(distance) => {
             let from = if *distance > 0 { range.end } else { range.start };
             isize::try_from(*distance).ok().and_then(|distance| from.checked_add_signed(distance))
@@ -107,7 +156,9 @@ fn move_to(within: Place, range: Range<usize>, target: usize, goal: &Goal) -> Re
 fn interleave(side: Option<Side>, runs: &[(usize, usize)], times: usize, goal: &Goal) -> Result<Derivation> {
     let claim = Claim::on_statements(goal)?;
     let length = claim.block(claim.index(side)?).len();
-    let fits = |&(start, size): &(usize, usize)| start > 0 && size > 0 && size.saturating_mul(times).saturating_add(start - 1) <= length;
+    let fits = |&(start, size): &(usize, usize)| {
+        start > 0 && size > 0 && size.saturating_mul(times).saturating_add(start - 1) <= length
+    };
     let Some((&(first, mut merged), others)) = runs.split_first().filter(|_| runs.iter().all(fits)) else {
         refuse!("the runs do not lie within the ", length, " statements");
     };
@@ -118,7 +169,9 @@ fn interleave(side: Option<Side>, runs: &[(usize, usize)], times: usize, goal: &
         }
         for round in 0..times {
             let (from, to) = (start - 1 + round * size, first - 1 + round * (merged + size) + merged);
-            done = done.then(|goal| move_to(Place { side, path: Vec::new(), position: 0 }, from..from + size, to, goal))?;
+            done = done.then(|goal| {
+                move_to(Place { side, path: Vec::new(), position: 0 }, from..from + size, to, goal)
+            })?;
         }
         merged += size;
     }
@@ -139,8 +192,14 @@ fn unroll_counted(engine: &Engine, place: Place, fold: bool, goal: &Goal) -> Res
 }
 
 /// The first instance of a pattern in what the statement at a position evaluates.
-fn find_in_statement(code: &Code, at: &ast::CodePosition, pattern: &ast::Formula, goal: &Goal) -> Result<Term> {
-    let (_, range, block) = code.range(&ast::CodeRange { path: at.path.clone(), first: at.position.clone(), last: None })?;
+fn find_in_statement(
+    code: &Code,
+    at: &ast::CodePosition,
+    pattern: &ast::Formula,
+    goal: &Goal,
+) -> Result<Term> {
+    let (_, range, block) =
+        code.range(&ast::CodeRange { path: at.path.clone(), first: at.position.clone(), last: None })?;
     let mut holes = Holes::default();
     let pattern = code.reader.typer(&mut holes.types).with_holes().formula(pattern, None)?;
     let memory = code.reader.env().locals().next().map(|local| local.var);

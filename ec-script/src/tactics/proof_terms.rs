@@ -65,7 +65,7 @@ impl Engine<'_> {
         Ok(Draft::fact_at(env, holes, fact.path, types)?)
     }
 
-    pub(super) fn with_arguments(
+    pub fn with_arguments(
         &self,
         goal: &Goal,
         mut draft: Draft,
