@@ -25,7 +25,7 @@ pub const ALL: &[Theory] = theories! {
     "AllCore.ec" "Bigop.eca" "Bool.ec" "Core.ec" "CoreInt.ec" "CoreReal.ec" "DBool.ec" "DInterval.ec"
     "Distr.ec" "FelTactic.ec" "Int.ec" "IntDiv.ec" "IntExtra.ec" "List.ec" "Logic.ec" "OrderLaws.eca"
     "Pervasive.ec" "Real.ec" "RealExtra.ec" "Ring.ec" "RingLaws.eca" "StdBigop.ec" "StdOrder.ec"
-    "StdRing.ec" "Tactics.ec"
+    "StdRing.ec" "Subtype.eca" "Tactics.ec"
 };
 
 /// The theory that `require name` means.

@@ -166,7 +166,9 @@ impl Env {
         for mention in decl.mentions() {
             let in_scope = match (&mention, mention.declaration()) {
                 (Mention::Global(path), _) => self.global_type(*path).is_ok(),
-                (_, Some(key)) => self.get(key.0, key.1).is_some() || recursive && key == own,
+                (_, Some(key)) if key == own && self.get(key.0, key.1).is_none() => recursive,
+                // `islossless` and `0.5` stand for terms over library symbols, required or not.
+                (_, Some(key)) => self.get(key.0, key.1).is_some() || key.1.known().is_some(),
                 (Mention::TypeVar(var), _) => types.contains(var),
                 (Mention::ModuleVar(var), _) => modules.contains(var) || self.is_declared_module(*var),
                 _ => false,

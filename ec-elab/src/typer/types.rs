@@ -26,7 +26,11 @@ impl Typer<'_> {
                     self.context.env.named_type(path, &args).at(ty.span)?
                 }
                 TypeKind::Tuple(items) => Type::tuple(self.types(items)?),
-                TypeKind::Function(domain, range) => Type::fun(self.ty(domain)?, self.ty(range)?),
+                TypeKind::Function(domain, range) => {
+                    // The range comes first in the order of implicit type parameters, as in EasyCrypt.
+                    let range = self.ty(range)?;
+                    Type::fun(self.ty(domain)?, range)
+                }
                 TypeKind::Glob(module) => {
                     let module = self.module(module)?;
                     self.context.env.module_image(&module).at(ty.span)?.glob_type()
