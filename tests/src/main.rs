@@ -1,4 +1,5 @@
 //! End-to-end tests: source text in, a verdict or goals out. They share one binary, and one loaded library.
 
 mod harness;
+mod language;
 mod library;
