@@ -83,7 +83,7 @@ theory MUniform.
 
   lemma duniform1E ['a] (s : 'a list) (x : 'a) :
     mu1 (duniform s) x = if x \in s then 1%r / (size (undup s))%r else 0%r.
-  proof. by rewrite duniformE count_uniq_mem 1:undup_uniq mem_undup; case (x \in s). qed.
+  proof. by rewrite duniformE count_uniq_mem 1:undup_uniq mem_undup /b2i; case (x \in s). qed.
 
   lemma size_undup_gt0 ['a] (s : 'a list) (x : 'a) : x \in s => 0 < size (undup s).
   proof. by rewrite -mem_undup; case (undup s) => //=; smt(size_ge0). qed.
