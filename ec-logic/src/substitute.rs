@@ -1,8 +1,8 @@
 //! Eliminating a variable by a hypothesis that gives its value.
 
-use ec_core::{Contents, ProgVar, 
-    Derivation, Direction, Env, Goal, LocalKind, Mention, ProofTerm, Result, Rewriting, Target, Term,
-    TermKind, Var, refuse,
+use ec_core::{
+    Contents, Derivation, Direction, Env, Goal, LocalKind, Mention, ProgVar, ProofTerm, Result, Rewriting,
+    Target, Term, TermKind, Var, refuse,
 };
 
 use crate::clear;
@@ -154,7 +154,9 @@ impl Solved {
     }
 
     fn is_read_by_probability(&self, goal: &Goal) -> bool {
-        let (TermKind::ProgVar(ProgVar::Global(_), memory) | TermKind::Glob(_, memory)) = self.variable.kind() else {
+        let (TermKind::ProgVar(ProgVar::Global(_), memory) | TermKind::Glob(_, memory)) =
+            self.variable.kind()
+        else {
             return false;
         };
         let mut found = false;

@@ -5,6 +5,8 @@ use std::sync::LazyLock;
 
 use ec_verifier::{Options, Report, Severity, Source, Status, Verifier};
 
+const NO_TYPES: &str = "Type variables: <none> ";
+
 static VERIFIER: LazyLock<Verifier> = LazyLock::new(|| Verifier::new(options()));
 
 /// One thread for each test, as the tests themselves run in parallel.
@@ -34,32 +36,40 @@ pub fn refuses(script: &str, reason: &str) {
 #[track_caller]
 pub fn goals(script: &str) -> Vec<String> {
     let (goals, report) = VERIFIER.goals(source(script), script.len());
-    assert!(report.is_accepted(), "{}", describe(&report));
+    assert_accepted(&report);
     goals.iter().map(|goal| one_line(goal)).collect()
 }
 
-/// The script stops inside a proof, with goals that have these conclusions. White space is not compared.
+/// The script stops inside a proof, with these goals. Each is a conclusion, or a context, three dashes or more
+/// and a conclusion. White space is not compared, nor the line that says that there are no type variables.
 #[track_caller]
 pub fn leaves(script: &str, expected: &[&str]) {
     let goals = goals(script);
-    let rule = format!("{} ", "-".repeat(72));
-    let conclusions: Vec<_> =
-        goals.iter().map(|goal| goal.split_once(&rule).map_or("", |parts| parts.1)).collect();
-    let squeezed =
-        |texts: &[&str]| texts.iter().map(|text| text.split_whitespace().collect()).collect::<Vec<String>>();
-    assert!(squeezed(&conclusions) == squeezed(expected), "expected {expected:#?}\nbut got {conclusions:#?}");
+    let agrees = |(goal, expected): (&String, &&str)| {
+        let ((context, conclusion), (wanted_context, wanted)) = (split_goal(goal), split_goal(expected));
+        conclusion == wanted && (wanted_context.is_none() || context == wanted_context)
+    };
+    let all_agree = goals.len() == expected.len() && goals.iter().zip(expected).all(agrees);
+    let shown: Vec<_> =
+        goals.iter().map(|goal| goal.replace(NO_TYPES, "").replace(&"-".repeat(69), "")).collect();
+    assert!(all_agree, "expected {expected:#?}\nbut got {shown:#?}");
 }
 
 /// What the script's `print`, `search` and `locate` commands say, each on one line.
 #[track_caller]
 pub fn output(script: &str) -> Vec<String> {
     let report = check(script);
-    assert!(report.is_accepted(), "{}", describe(&report));
+    assert_accepted(&report);
     let diagnostics = report.files.iter().flat_map(|file| &file.diagnostics);
     diagnostics
         .filter(|diagnostic| diagnostic.severity == Severity::Info)
         .map(|info| one_line(&info.message))
         .collect()
+}
+
+#[track_caller]
+pub fn assert_accepted(report: &Report) {
+    assert!(report.is_accepted(), "{}", describe(report));
 }
 
 #[track_caller]
@@ -74,7 +84,21 @@ pub fn assert_refused(report: &Report, reason: &str) {
         panic!("accepted, but should be refused with: {reason}")
     };
     let text = one_line(&format!("{}: {}", error.code.as_str(), error.message));
-    assert!(text.contains(reason), "should be refused with: {reason}\n{}", describe(report));
+    let is_given = text.contains(reason) || text.replace('`', "").contains(reason);
+    assert!(is_given, "should be refused with: {reason}\n{}", describe(report));
+}
+
+pub fn squeezed(text: &str) -> String {
+    text.split_whitespace().collect()
+}
+
+/// The context, if one is written, and the conclusion.
+fn split_goal(goal: &str) -> (Option<String>, String) {
+    let words: Vec<&str> = goal.trim_start().trim_start_matches(NO_TYPES).split_whitespace().collect();
+    match words.iter().position(|word| word.len() >= 3 && word.bytes().all(|byte| byte == b'-')) {
+        Some(rule) => (Some(words[..rule].concat()), words[rule + 1..].concat()),
+        None => (None, words.concat()),
+    }
 }
 
 fn source(script: &str) -> Source {

@@ -52,6 +52,8 @@ impl ConcreteProc {
     }
 }
 
+type ModuleParams = [(Var, Path)];
+
 impl Env {
     /// The module with every alias unfolded.
     pub fn normalise_module(&self, module: &Module) -> Result<Module> {
@@ -181,7 +183,7 @@ impl Env {
     }
 
     /// The parameters of the structure at `path`, and its procedure with the name of `proc`.
-    pub(super) fn declared_proc(&self, path: Path, proc: &Proc) -> Result<(&[(Var, Path)], &Arc<ProcDecl>)> {
+    pub(super) fn declared_proc(&self, path: Path, proc: &Proc) -> Result<(&ModuleParams, &Arc<ProcDecl>)> {
         let module = self.module_decl(path)?;
         let ModuleBody::Structure(items) = &module.body else {
             return Err(error!(Type, "the functor of ", proc, " lacks arguments"));

@@ -263,9 +263,8 @@ impl Term {
             used += 1;
         }
         let (bound, rest) = args.split_at(used);
-        let opened = || {
-            Walker::new(Mode::Open(Values { values: bound, reduce, ..Values::default() })).term(body)
-        };
+        let opened =
+            || Walker::new(Mode::Open(Values { values: bound, reduce, ..Values::default() })).term(body);
         match used {
             0 => Term::app(self.clone(), rest),
             _ if rest.is_empty() => opened(),

@@ -51,10 +51,12 @@ pub(crate) enum Entity {
     Path(Path),
 }
 
+/// Each meaning of a name with the time at which it was given, newest first.
+type Meanings = ListSync<(u32, Entity)>;
+
 #[derive(Clone)]
 pub(super) struct Names {
-    /// Each meaning with the time at which it was given, newest first.
-    own: HashTrieMap<(Kind, Name), ListSync<(u32, Entity)>, archery::ArcTK, FxBuildHasher>,
+    own: HashTrieMap<(Kind, Name), Meanings, archery::ArcTK, FxBuildHasher>,
     imports: ListSync<(u32, Arc<Theory>)>,
     clock: u32,
 }

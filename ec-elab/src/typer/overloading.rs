@@ -293,7 +293,10 @@ impl Callee {
             Callee::Operator(op, types) => match (&op.body, builder.types(types)) {
                 (OpBody::Abbreviation { body, arity, .. }, types) => {
                     let (bound, rest) = args.split_at(args.len().min(*arity));
-                    return Term::app(Subst::of_types(&op.params, &types).term(body).expand_with(bound), rest);
+                    return Term::app(
+                        Subst::of_types(&op.params, &types).term(body).expand_with(bound),
+                        rest,
+                    );
                 }
                 (_, types) => op.instantiate(&types),
             },

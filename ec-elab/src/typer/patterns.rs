@@ -24,6 +24,8 @@ pub(super) struct Branches<B> {
     pub bodies: Vec<B>,
 }
 
+type TypedVars = Vec<(Var, Type)>;
+
 impl Typer<'_> {
     /// Matches a value of type `ty` against a pattern; `_` gives `None`.
     pub(crate) fn pattern(&mut self, pattern: &Pattern, ty: &Type) -> Result<Option<Constructed>> {
@@ -54,7 +56,7 @@ impl Typer<'_> {
         names: &[BoundName],
         ty: &Type,
         eligible: impl Fn(&OpDecl) -> bool,
-    ) -> Result<(Arc<OpDecl>, Vec<(Var, Type)>)> {
+    ) -> Result<(Arc<OpDecl>, TypedVars)> {
         distinct("variable", names.iter().flatten())?;
         let mut candidates = self.scope.operators(name);
         candidates.retain(|op| eligible(op));

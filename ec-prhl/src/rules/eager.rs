@@ -41,7 +41,7 @@ impl Rule for EagerSeq {
         Ok(vec![
             moving.through(c1, d1).with_post(r2.clone()).term(),
             moving.through(c2, d2).with_pre(r1.clone()).term(),
-            moving.reflexive(1, d1, moving.from_equal_memories(&r1, d1)?, r1)?,
+            moving.reflexive(1, d1, moving.of_equal_memories(&r1, d1)?, r1)?,
             moving.reflexive(0, c2, r2, moving.same(&claim.reads(0, &claim.post))?)?,
         ])
     }
@@ -112,7 +112,7 @@ impl Rule for EagerWhile {
             claim.initially(Term::implies(invariant(), agree))?,
             moving.through(c, d).with_pre(Term::and(invariant(), e1.clone())).with_post(invariant()).term(),
             moving.keeps(&e1)?,
-            twice(d, moving.from_equal_memories(&invariant(), d)?),
+            twice(d, moving.of_equal_memories(&invariant(), d)?),
             twice(c, invariant()),
             twice(moving.moved, stopped),
         ])
@@ -335,7 +335,7 @@ impl<'a> Moving<'a> {
     }
 
     /// What is known of two copies of a right memory of the precondition, as far as `post` and `block` care.
-    fn from_equal_memories(&self, post: &Term, block: &[Stmt]) -> Result<Term> {
+    fn of_equal_memories(&self, post: &Term, block: &[Stmt]) -> Result<Term> {
         let claim = self.claim;
         let read = Effects::of_block(claim.env, block)?
             .reads

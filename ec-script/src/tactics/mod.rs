@@ -35,10 +35,6 @@ pub(crate) struct Engine<'a> {
 }
 
 impl<'a> Engine<'a> {
-    pub fn context(&self) -> &'a ProofContext {
-        self.context
-    }
-
     pub fn scope(&self) -> &'a Scope {
         &self.context.scope
     }
@@ -56,7 +52,8 @@ impl<'a> Engine<'a> {
         formula: &Formula,
         expected: Option<&Type>,
     ) -> Result<Term> {
-        let env = self.marker.map_or_else(|| goal.env().clone(), |marker| goal.env().with_local(marker.clone()));
+        let env =
+            self.marker.map_or_else(|| goal.env().clone(), |marker| goal.env().with_local(marker.clone()));
         let mut typer = Typer::new(self.scope(), &env, &mut holes.types).with_holes();
         let pattern = typer.formula(formula, expected)?;
         let declared = typer.holes();

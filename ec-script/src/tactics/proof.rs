@@ -107,7 +107,8 @@ impl Proof {
             context: &self.context,
             solvers: &self.solvers,
             lenient: self.lenient,
-            marker: None, deferred: &deferred,
+            marker: None,
+            deferred: &deferred,
         };
         self.derivation = self.derivation.clone().then_first(|goal| engine.tactic(tactic, goal))?;
         bullets.close(self.goals().len());

@@ -127,12 +127,13 @@ impl Engine<'_> {
         let direction =
             if options.direction == way { Direction::LeftToRight } else { Direction::RightToLeft };
         let mut holes = Holes::default();
-        let marker = pattern.as_ref().and_then(|pattern| pattern.hole.as_ref()).map(|name| Local {
-            var: Var::meta(&name.text),
-            kind: LocalKind::Value(holes.types.fresh()),
-        });
+        let marker = pattern
+            .as_ref()
+            .and_then(|pattern| pattern.hole.as_ref())
+            .map(|name| Local { var: Var::meta(&name.text), kind: LocalKind::Value(holes.types.fresh()) });
         let engine = Engine { marker: marker.as_ref(), ..*self };
-        let pattern = pattern.as_ref().map(|written| engine.pattern(goal, &mut holes, &written.pattern, None));
+        let pattern =
+            pattern.as_ref().map(|written| engine.pattern(goal, &mut holes, &written.pattern, None));
         let place = match (marker.as_ref().and_then(Local::term), pattern.transpose()?) {
             (Some(hole), Some(pattern)) => Place::Context(hole, pattern),
             (_, pattern) => pattern.map_or(Place::First, Place::Pattern),

@@ -3,6 +3,11 @@
 //! Notation is resolved only as far as needs no environment: operators, lists and `m.[k]` become
 //! applications of named operators (see [`symbols`]), and everything else stays as written.
 
+#![expect(
+    clippy::large_enum_variant,
+    reason = "a tree lives for one sentence, and boxes would only add allocations"
+)]
+
 mod command;
 mod declaration;
 mod formula;
