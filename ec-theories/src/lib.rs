@@ -1,7 +1,7 @@
 //! The standard library that is bundled with `ec`, as source text.
 //!
 //! ```
-//! assert!(ec_theories::find("Pervasive").unwrap().text.contains("type bool"));
+//! assert!(ec_theories::find("Pervasive").unwrap().text.contains("op tt : unit."));
 //! ```
 
 /// One file of the library.
