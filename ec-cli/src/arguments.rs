@@ -88,6 +88,9 @@ pub struct Settings {
     /// The budget of each solver call, in seconds
     #[arg(long, value_name = "S")]
     timeout: Option<NonZeroUsize>,
+    /// Write the query of each failed solver call to this folder, as SMT-LIB
+    #[arg(long, value_name = "DIR")]
+    save_queries: Option<PathBuf>,
     /// Make a warning an error
     #[arg(long, value_enum, value_name = "WARNING")]
     deny: Vec<Warning>,
@@ -144,6 +147,7 @@ impl Settings {
         options.provers = self.provers;
         options.quorum = self.quorum.map(NonZeroUsize::get);
         options.timeout = self.timeout.map(NonZeroUsize::get);
+        options.save_queries = self.save_queries;
         options.deny_admit = self.deny.contains(&Warning::Admit);
         options
     }

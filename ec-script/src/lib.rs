@@ -13,5 +13,6 @@ mod tactics;
 
 pub use ec_elab::{Error, Library, Result};
 pub use obligation::{Flags, Obligation, ProofContext};
+pub use smt::{Solvers, Warnings};
 pub use state::{Loader, Message, Outcome, State};
-pub use tactics::{Proof, Solvers};
+pub use tactics::Proof;

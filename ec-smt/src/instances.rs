@@ -9,7 +9,7 @@ use crate::translate::Translator;
 
 /// The most instances of one lemma in one round.
 const PER_LEMMA: usize = 12;
-/// The most instances in later rounds, over all lemmas.
+/// The most instances in one round, over all lemmas. The first round adds two for each lemma.
 const PER_ROUND: usize = 150;
 /// The most partial choices kept while a lemma's operators are matched.
 const BEAM: usize = 64;
@@ -21,7 +21,11 @@ pub(crate) fn assert_lemmas(translator: &mut Translator, lemmas: &[Arc<Fact>], r
         lemmas.iter().partition(|fact| !fact.params().is_empty());
     let shapes: Vec<Shape> = polymorphic.iter().map(|fact| Shape::of(fact)).collect();
     let mut done = FxHashSet::default();
-    monomorphic.iter().try_for_each(|fact| translator.assert(fact.statement()))?;
+    for fact in monomorphic {
+        if !translator.is_full() {
+            translator.assert(fact.statement())?;
+        }
+    }
     for round in 0..rounds {
         let mut chosen = Vec::new();
         for (fact, shape) in polymorphic.iter().zip(&shapes) {
@@ -31,11 +35,12 @@ pub(crate) fn assert_lemmas(translator: &mut Translator, lemmas: &[Arc<Fact>], r
                 .filter(|types| !done.contains(&(fact.path, types.clone())));
             chosen.extend(new.take(PER_LEMMA).enumerate().map(|(rank, types)| (rank, fact, types)));
         }
-        if round > 0 {
-            chosen.sort_by_key(|(rank, ..)| *rank);
-            chosen.truncate(PER_ROUND);
-        }
+        chosen.sort_by_key(|(rank, ..)| *rank);
+        chosen.truncate(PER_ROUND + if round == 0 { 2 * polymorphic.len() } else { 0 });
         for (_, fact, types) in chosen {
+            if translator.is_full() {
+                return Ok(());
+            }
             translator.assert(&fact.instantiate(&types))?;
             done.insert((fact.path, types));
         }

@@ -16,13 +16,14 @@ enum Feature {
     Procedure(Proc),
 }
 
-/// The `candidates` that bear on `formulas`, most relevant first. Rounds stop once `enough` are found.
+/// The `candidates` that bear on `formulas`, most relevant first, and the others.
+/// Rounds stop once `enough` are found.
 pub(crate) fn select<'a>(
     env: &Env,
     formulas: &[&Term],
     candidates: impl Iterator<Item = &'a Arc<Fact>>,
     enough: usize,
-) -> Vec<Arc<Fact>> {
+) -> (Vec<Arc<Fact>>, Vec<Arc<Fact>>) {
     let mut remaining: Vec<_> = candidates.map(|fact| (fact, features(fact.statement()))).collect();
     let mut frequency: FxHashMap<Feature, u32> = FxHashMap::default();
     for feature in remaining.iter().flat_map(|(_, features)| features) {
@@ -60,7 +61,7 @@ pub(crate) fn select<'a>(
         }
         threshold += (1.0 - threshold) * TIGHTENING;
     }
-    selected
+    (selected, remaining.into_iter().map(|(fact, _)| fact.clone()).collect())
 }
 
 /// The operators and procedures of a formula, but for those of logic, which occur everywhere.

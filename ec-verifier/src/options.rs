@@ -25,6 +25,8 @@ pub struct Options {
     pub quorum: Option<usize>,
     /// The budget of a solver call in seconds, whatever scripts and projects say.
     pub timeout: Option<usize>,
+    /// A folder in which each failed solver call leaves its query, as SMT-LIB.
+    pub save_queries: Option<PathBuf>,
     /// Report an admitted proof as an error, not a warning.
     pub deny_admit: bool,
 }

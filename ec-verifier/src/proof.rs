@@ -118,6 +118,8 @@ impl Job<'_> {
         let solvers = Solvers {
             assumed: self.depth < Depth::Full,
             overrides: prover_options(&options.provers, options.quorum, options.timeout),
+            save_queries: options.save_queries.clone(),
+            ..Solvers::default()
         };
         let mut proof = Proof::start(obligation, solvers)
             .map_err(|error| describe(&obligation.context, &error, obligation.span))?;

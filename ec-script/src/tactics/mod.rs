@@ -17,9 +17,9 @@ use ec_core::{Code, Derivation, Goal, Local, Term, Type, Unifier, Var, refuse};
 use ec_elab::{Scope, Typer};
 use ec_logic::Holes;
 use ec_syntax::ast::{Argument, Formula, Ident, ProverOption};
-pub use proof::{Proof, Solvers};
+pub use proof::Proof;
 
-use crate::{ProofContext, Result, program_tactics, smt};
+use crate::{ProofContext, Result, Solvers, program_tactics, smt};
 
 /// What the tactics of one sentence share.
 #[derive(Clone, Copy)]
@@ -85,8 +85,8 @@ impl<'a> Engine<'a> {
         if self.solvers.assumed {
             return Ok(goal.skip_solver());
         }
-        let options = [&self.context.provers, options, &self.solvers.overrides].concat();
-        let result = ec_logic::simplify(goal)?.then(|goal| smt::run(self, &options, goal));
+        let options = [&self.context.provers, options, &self.solvers.overrides];
+        let result = ec_logic::simplify(goal)?.then(|goal| smt::run(self, self.solvers, options, goal));
         result.map_err(|mut error| {
             if self.lenient && error.code() == Code::Smt {
                 error.cause = error.cause.with_code(Code::Tactic);

@@ -2,11 +2,11 @@
 
 use ec_core::{Code, Derivation, Goal, Name, Theorem, Var, error};
 use ec_elab::Locate;
-use ec_syntax::ast::{Bullet, Command, CommandKind, Print, ProverOption, Tactic};
+use ec_syntax::ast::{Bullet, Command, CommandKind, Print, Tactic};
 
 use super::Engine;
 use super::bullets::Bullets;
-use crate::{Error, Message, Obligation, ProofContext, Result};
+use crate::{Error, Message, Obligation, ProofContext, Result, Solvers};
 
 /// The state of a proof between two sentences. Cloning it is cheap.
 #[derive(Clone)]
@@ -17,15 +17,6 @@ pub struct Proof {
     lenient: bool,
     derivation: Derivation,
     bullets: Bullets,
-}
-
-/// What solver calls do.
-#[derive(Clone, Debug, Default)]
-pub struct Solvers {
-    /// They are assumed to succeed, and the theorem says so.
-    pub assumed: bool,
-    /// Options that take precedence over the script's.
-    pub overrides: Vec<ProverOption>,
 }
 
 impl Proof {
@@ -91,7 +82,8 @@ impl Proof {
                     .ok_or_else(|| error!(Type, "this cannot come inside a proof").into());
             }
         }
-        Ok(Vec::new())
+        let warning = |text| Message { is_warning: true, text, span: command.span };
+        Ok(self.solvers.warnings.take().into_iter().map(warning).collect())
     }
 
     fn tactic(&mut self, bullet: Option<Bullet>, tactic: &Tactic) -> Result<()> {

@@ -1,6 +1,6 @@
 //! Terms that first-order logic cannot express. Each becomes a function of the variables that it captures.
 
-use ec_core::{Binding, Known, MemType, Mention, Quantifier, Result, Term, TermKind, Type, Var};
+use ec_core::{Binding, Known, MemType, Mention, Quantifier, Result, Subst, Term, TermKind, Type, Var, deep};
 
 use super::Translator;
 use crate::query::{Expr, Symbol};
@@ -30,20 +30,30 @@ impl Translator<'_> {
     fn function(&mut self, skeleton: &Term, ty: &Type, params: &[Binding], body: &Term) -> Result<Expr> {
         let captured = self.captured(skeleton);
         let (symbol, is_new) = self.closure_symbol("lambda", &captured, skeleton, ty)?;
-        let values = self.values_of(&captured);
         if is_new {
-            let (mut bindings, generic) = self.bind(&captured)?;
+            // The definition is a fact of its own, which binds new variables for the captured ones.
+            let generic: Vec<_> =
+                captured.iter().map(|(var, ty)| (Var::fresh(var.name()), ty.clone())).collect();
+            let mut renaming = Subst::new();
+            for ((old, _), new) in captured.iter().zip(&generic) {
+                renaming.rename_var(*old, &self.binding(new));
+            }
+            let (mut bindings, values) = self.bind(&generic)?;
             let params: Vec<_> = params.iter().map(|param| self.typed(param)).collect();
             let (own, args) = self.bind(&params)?;
             bindings.extend(own);
-            let call = self.apply(Expr::apply(&symbol, generic), ty, args)?;
-            let body = self.term(body)?;
+            let call = self.apply(Expr::apply(&symbol, values), ty, args)?;
+            let body = self.term(&renaming.term(body))?;
             self.query.facts.push(call.defined_as(bindings, body));
-            for ((var, ty), value) in captured.iter().zip(&values) {
-                self.bound.insert(*var, (value.clone(), ty.clone()));
-            }
         }
-        Ok(Expr::apply(&symbol, values))
+        Ok(Expr::apply(&symbol, self.values_of(&captured)))
+    }
+
+    fn binding(&self, (var, ty): &(Var, Type)) -> Binding {
+        match *ty == self.memory {
+            true => Binding::memory(*var, MemType::default()),
+            false => Binding::value(*var, ty.clone()),
+        }
     }
 
     /// The binder with a variable for each part that does not depend on it, so that a function in a lemma
@@ -59,7 +69,7 @@ impl Translator<'_> {
                 return Ok(child.clone());
             }
             if !child.info().is_closed() {
-                return self.skeleton(child);
+                return deep(|| self.skeleton(child));
             }
             let (var, value) = (Var::fresh("part"), self.term(child)?);
             self.bound.insert(var, (value, child.ty().clone()));
@@ -87,14 +97,10 @@ impl Translator<'_> {
         term: &Term,
         ty: &Type,
     ) -> Result<(Symbol, bool)> {
-        let binding = |(var, ty): &(Var, Type)| match *ty == self.memory {
-            true => Binding::memory(*var, MemType::default()),
-            false => Binding::value(*var, ty.clone()),
-        };
         // The witness records the type, which tells an event from a quantified formula.
         let tagged = Term::tuple([term.clone(), Term::witness(ty.clone())]);
         let key = Term::forall(
-            &captured.iter().map(binding).collect::<Vec<_>>(),
+            &captured.iter().map(|var| self.binding(var)).collect::<Vec<_>>(),
             &Term::equal(tagged.clone(), tagged),
         );
         let hash = key.info().alpha_hash();

@@ -4,7 +4,10 @@
 //! that the translation adds holds when the symbols mean what they stand for, so a contradiction among
 //! the facts is one among the terms.
 
+mod arithmetic;
 mod closures;
+mod definitions;
+mod encoding;
 mod operators;
 mod sorts;
 
@@ -17,19 +20,12 @@ use ec_core::{
 use rustc_hash::FxHashMap;
 
 use crate::query::{self, Constructor, Expr, Query, Sort, Symbol};
+use arithmetic::Operation;
+pub(crate) use encoding::{Arithmetic, Definitions, Encoding, Functions, Recursion};
 use operators::Operator;
 
 /// The most terms and types that one query may translate.
 const FUEL: usize = 1_000_000;
-
-/// How the definitions of operators reach the solver.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Definitions {
-    /// Expanded at each use.
-    Macros,
-    /// As equations, which leaves the operators visible to the triggers of lemmas.
-    Equations,
-}
 
 pub(crate) struct Translator<'a> {
     pub query: Query,
@@ -38,11 +34,13 @@ pub(crate) struct Translator<'a> {
     /// The types met so far, in order.
     pub types: Vec<Type>,
     env: &'a Env,
-    definitions: Definitions,
+    encoding: Encoding,
     /// Stands for the type of memories.
     memory: Type,
     /// The variables that the query binds, as opposed to those of the goal's context.
     bound: FxHashMap<Var, (Expr, Type)>,
+    /// Each binder is opened with variables of its own, so a term has one translation wherever it occurs.
+    translated: FxHashMap<Term, Expr>,
     sorts: FxHashMap<Type, Sort>,
     constructors: FxHashMap<Type, Rc<[Constructor]>>,
     operators: FxHashMap<(Path, Vec<Type>), Operator>,
@@ -59,18 +57,20 @@ enum Uninterpreted {
     State(Type),
     Apply(Type),
     Run(Proc),
+    Arithmetic(&'static str, Type),
 }
 
 impl<'a> Translator<'a> {
-    pub fn new(env: &'a Env, definitions: Definitions) -> Self {
+    pub fn new(env: &'a Env, encoding: Encoding) -> Self {
         Translator {
             query: Query::default(),
             instances: Vec::new(),
             types: Vec::new(),
             env,
-            definitions,
+            encoding,
             memory: Type::var(Var::fresh("memory")),
             bound: FxHashMap::default(),
+            translated: FxHashMap::default(),
             sorts: FxHashMap::default(),
             constructors: FxHashMap::default(),
             operators: FxHashMap::default(),
@@ -87,6 +87,11 @@ impl<'a> Translator<'a> {
         Ok(())
     }
 
+    /// Whether so much has been translated that further lemmas would only drown the solver.
+    pub fn is_full(&self) -> bool {
+        self.fuel < FUEL / 2 || self.types.len() > sorts::MAX_TYPES / 5
+    }
+
     fn spend(&mut self) -> Result<()> {
         self.fuel =
             self.fuel.checked_sub(1).ok_or_else(|| error!(Limit, "the goal is too large for a solver"))?;
@@ -94,8 +99,17 @@ impl<'a> Translator<'a> {
     }
 
     fn term(&mut self, term: &Term) -> Result<Expr> {
+        if let Some(known) = self.translated.get(term) {
+            return Ok(known.clone());
+        }
         self.spend()?;
-        deep(|| match term.kind() {
+        let expr = deep(|| self.new_term(term))?;
+        self.translated.insert(term.clone(), expr.clone());
+        Ok(expr)
+    }
+
+    fn new_term(&mut self, term: &Term) -> Result<Expr> {
+        match term.kind() {
             TermKind::Var(var) => self.variable(var.free(), term.ty()),
             TermKind::Int(value) => Ok(Expr::numeral(&value.to_string())),
             TermKind::Op(..) | TermKind::App(..) => self.application(term),
@@ -109,6 +123,11 @@ impl<'a> Translator<'a> {
             TermKind::Tuple(items) => {
                 let items = self.terms(items)?;
                 self.construct(term.ty(), 0, items)
+            }
+            TermKind::Proj(tuple, index) if tuple.as_binary(Known::Edivz).is_some() => {
+                let operation = if *index == 0 { Operation::Quotient } else { Operation::Remainder };
+                let args = self.terms(tuple.as_app().1)?;
+                self.arithmetic(operation, term.ty(), args)
             }
             TermKind::Proj(tuple, index) => {
                 let value = self.term(tuple)?;
@@ -128,7 +147,7 @@ impl<'a> Translator<'a> {
             TermKind::Quant(quantifier, ..) => self.quantified(*quantifier, term),
             TermKind::Judgement(_) => self.opaque(term),
             TermKind::Pr(_) => self.probability(term),
-        })
+        }
     }
 
     fn terms(&mut self, terms: &[Term]) -> Result<Vec<Expr>> {
@@ -175,8 +194,15 @@ impl<'a> Translator<'a> {
         for arg in args {
             let (domain, range) =
                 ty.as_fun().ok_or_else(|| error!(Internal, ty, " is not a function type"))?;
-            let symbol =
-                self.symbol(Uninterpreted::Apply(ty.clone()), "apply", &[ty.clone(), domain.clone()], range)?;
+            let symbol = match self.sort(ty)? {
+                Sort::Array(_) => Symbol::Builtin("select"),
+                _ => self.symbol(
+                    Uninterpreted::Apply(ty.clone()),
+                    "apply",
+                    &[ty.clone(), domain.clone()],
+                    range,
+                )?,
+            };
             function = Expr::apply(&symbol, vec![function, arg]);
             ty = range;
         }

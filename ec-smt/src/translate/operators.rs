@@ -1,18 +1,16 @@
-//! Operators: those that solvers know, and the definitions of the others.
+//! Applications of operators, and the operators that solvers know.
 
-use ec_core::{
-    Cases, Fixpoint, Known, OpBody, OpDecl, Path, Quantifier, Result, Subst, Term, TermKind, Type, Var, deep,
-    error,
-};
+use ec_core::{Known, OpBody, Path, Quantifier, Result, Subst, Term, TermKind, Type, Var, deep, error};
 
-use super::{Definitions, Translator};
-use crate::query::{self, Expr, Macro, Symbol};
+use super::Translator;
+use super::arithmetic::Operation;
+use crate::query::{Expr, Symbol};
 
 /// An operator at given types.
 #[derive(Clone)]
 pub(super) struct Operator {
     meaning: Meaning,
-    domain: Vec<Type>,
+    pub domain: Vec<Type>,
     range: Type,
     /// The operator as a function value, once it has been needed.
     value: Option<Symbol>,
@@ -23,14 +21,13 @@ enum Meaning {
     Symbol(Symbol),
     Constructor(usize),
     Field(usize),
-    Inverse,
+    Arithmetic(Operation),
     Division,
-    ConstantMap,
 }
 
 impl Translator<'_> {
     pub(super) fn application(&mut self, term: &Term) -> Result<Expr> {
-        if let Some(literal) = real_literal(term) {
+        if let Some(literal) = literal(term) {
             return Ok(literal);
         }
         let (head, args) = term.as_app();
@@ -78,42 +75,32 @@ impl Translator<'_> {
         self.apply(Expr::symbol(&value), &ty, args)
     }
 
-    fn saturated(&mut self, operator: &Operator, args: Vec<Expr>) -> Result<Expr> {
-        let numeral = Expr::numeral;
+    pub(super) fn saturated(&mut self, operator: &Operator, args: Vec<Expr>) -> Result<Expr> {
         match (&operator.meaning, args.as_slice(), operator.domain.as_slice()) {
             (Meaning::Symbol(symbol), ..) => Ok(Expr::apply(symbol, args)),
             (Meaning::Constructor(index), ..) => self.construct(&operator.range, *index, args),
             (Meaning::Field(index), [record], [ty]) => self.select(ty, 0, *index, record.clone()),
-            (Meaning::ConstantMap, [value], _) => {
-                Ok(Expr::constant_array(self.sort(&operator.range)?, value.clone()))
-            }
-            // The library has `inv 0 = 0`, `m %/ 0 = 0` and `m %% 0 = m`, where solvers leave these open.
-            (Meaning::Inverse, [x], _) => {
-                let (name, shared) = self.shared("x");
-                let inverse = Expr::builtin("/", [numeral("1.0"), shared.clone()]);
-                Ok(Expr::bind(
-                    vec![(name, x.clone())],
-                    shared.equal(numeral("0.0")).choose(numeral("0.0"), inverse),
-                ))
-            }
-            (Meaning::Division, [dividend, divisor], _) => {
-                let ((m_name, m), (d_name, d)) = (self.shared("m"), self.shared("d"));
-                let unless_zero = |operation, at_zero| {
-                    d.clone()
-                        .equal(numeral("0"))
-                        .choose(at_zero, Expr::builtin(operation, [m.clone(), d.clone()]))
-                };
-                let parts = vec![unless_zero("div", numeral("0")), unless_zero("mod", m.clone())];
-                let pair = self.construct(&operator.range, 0, parts)?;
-                Ok(Expr::bind(vec![(m_name, dividend.clone()), (d_name, divisor.clone())], pair))
+            (Meaning::Arithmetic(operation), _, [ty, ..]) => self.arithmetic(*operation, ty, args),
+            (Meaning::Division, _, [ty, _]) => {
+                let quotient = self.arithmetic(Operation::Quotient, ty, args.clone())?;
+                let remainder = self.arithmetic(Operation::Remainder, ty, args)?;
+                self.construct(&operator.range, 0, vec![quotient, remainder])
             }
             _ => Err(error!(Internal, "a library operator has an unexpected type")),
         }
     }
 
-    fn shared(&mut self, hint: &str) -> (Symbol, Expr) {
-        let name = self.query.fresh(hint);
-        (name.clone(), Expr::symbol(&name))
+    /// `cst value`, by its law: not every solver has constant arrays of any value.
+    fn constant_map(&mut self, domain: &[Type], range: &Type) -> Result<Symbol> {
+        let symbol = self.declare("cst", domain, range)?;
+        if let Some((_, types)) = range.as_con()
+            && let (params, values) = self.bind(&parameters(types))?
+            && let [key, value] = values.as_slice()
+        {
+            let entry = Expr::builtin("select", [Expr::apply(&symbol, vec![value.clone()]), key.clone()]);
+            self.query.facts.push(entry.defined_as(params, value.clone()));
+        }
+        Ok(symbol)
     }
 
     fn new_operator(&mut self, path: Path, types: &[Type]) -> Result<Operator> {
@@ -133,6 +120,9 @@ impl Translator<'_> {
 
         let meaning = match (path.known().and_then(builtin), &decl.body) {
             (Some(meaning), _) => meaning,
+            _ if path.known() == Some(Known::MapConst) => {
+                Meaning::Symbol(self.constant_map(&domain, &range)?)
+            }
             (_, OpBody::Constructor { index, .. }) => Meaning::Constructor(*index),
             (_, OpBody::Field { index, .. }) => Meaning::Field(*index),
             (_, OpBody::Plain(body)) if !decl.attributes.smt_opaque => {
@@ -143,87 +133,10 @@ impl Translator<'_> {
         let operator = Operator { meaning, domain, range, value: None };
         self.operators.insert((path, types.to_vec()), operator.clone());
         if let (OpBody::Recursive(fixpoint), false) = (&decl.body, decl.attributes.smt_opaque) {
-            self.define_by_cases(&operator, fixpoint, subst)?;
+            self.define_recursive(&operator, fixpoint, subst)?;
         }
         Ok(operator)
     }
-
-    fn define(&mut self, decl: &OpDecl, body: &Term, domain: &[Type], range: &Type) -> Result<Symbol> {
-        let (hint, vars) = (decl.path.name().as_str(), parameters(domain));
-        let (params, values) = self.bind(&vars)?;
-        let body = self.term(&apply_inside(body, &as_terms(&vars)))?;
-        if self.definitions == Definitions::Macros {
-            let (name, range) = (self.query.fresh(hint), self.sort(range)?);
-            self.query.macros.push(Macro { name: name.clone(), params, range, body });
-            return Ok(name);
-        }
-        let name = self.declare(hint, domain, range)?;
-        self.query.facts.push(Expr::apply(&name, values).defined_as(params, body));
-        Ok(name)
-    }
-
-    /// Adds an equation for each case, so that a call unfolds once its arguments show their constructors.
-    fn define_by_cases(&mut self, operator: &Operator, fixpoint: &Fixpoint, subst: Subst) -> Result<()> {
-        let vars = parameters(&operator.domain);
-        let start = Branch { args: as_terms(&vars), vars, subst, cases: &fixpoint.cases, level: 0 };
-        let mut pending = vec![start];
-        while let Some(mut branch) = pending.pop() {
-            match branch.cases {
-                Cases::Split(alternatives) => pending.extend(self.split(&branch, fixpoint, alternatives)?),
-                Cases::Leaf(body) => {
-                    let named = fixpoint.args.iter().zip(&branch.args);
-                    named.for_each(|((var, _), arg)| branch.subst.bind_value(*var, arg.clone()));
-                    let extra = branch.args.get(fixpoint.args.len()..).unwrap_or_default();
-                    let (params, _): (Vec<query::Binding>, _) = self.bind(&branch.vars)?;
-                    let body = self.term(&apply_inside(&branch.subst.term(body), extra))?;
-                    let args = self.terms(&branch.args)?;
-                    let call = self.saturated(operator, args)?;
-                    self.query.facts.push(call.defined_as(params, body));
-                }
-            }
-        }
-        Ok(())
-    }
-
-    fn split<'c>(
-        &self,
-        branch: &Branch,
-        fixpoint: &Fixpoint,
-        alternatives: &'c [(Vec<(Var, Type)>, Cases)],
-    ) -> Result<Vec<Branch<'c>>> {
-        let malformed = || error!(Internal, "a recursive definition is malformed");
-        let position = *fixpoint.scrutinees.get(branch.level).ok_or_else(malformed)?;
-        let scrutinee = branch.args.get(position).ok_or_else(malformed)?;
-        let constructors = self.env.constructors(scrutinee.ty()).ok_or_else(malformed)?;
-        let branches =
-            constructors.into_iter().zip(alternatives).map(|((constructor, types), (pattern, cases))| {
-                let (fields, mut subst, mut args) =
-                    (parameters(&types), branch.subst.clone(), branch.args.clone());
-                pattern
-                    .iter()
-                    .zip(as_terms(&fields))
-                    .for_each(|((var, _), field)| subst.bind_value(*var, field));
-                args[position] = Term::app(constructor, as_terms(&fields));
-                let others = branch.vars.iter().filter(|(var, _)| Some(*var) != scrutinee.as_var());
-                Branch {
-                    vars: others.cloned().chain(fields).collect(),
-                    args,
-                    subst,
-                    cases,
-                    level: branch.level + 1,
-                }
-            });
-        Ok(branches.collect())
-    }
-}
-
-/// A partly split call of a recursive operator.
-struct Branch<'a> {
-    vars: Vec<(Var, Type)>,
-    args: Vec<Term>,
-    subst: Subst,
-    cases: &'a Cases,
-    level: usize,
 }
 
 fn builtin(known: Known) -> Option<Meaning> {
@@ -235,40 +148,32 @@ fn builtin(known: Known) -> Option<Meaning> {
         Known::Or | Known::OrElse => "or",
         Known::Implies => "=>",
         Known::Iff | Known::Eq => "=",
-        Known::IntAdd | Known::RealAdd => "+",
-        Known::IntOpp | Known::RealOpp => "-",
-        Known::IntMul | Known::RealMul => "*",
         Known::IntLe | Known::RealLe => "<=",
         Known::IntLt | Known::RealLt => "<",
         Known::FromInt => "to_real",
         Known::MapGet => "select",
         Known::MapSet => "store",
-        Known::MapConst => return Some(Meaning::ConstantMap),
+        Known::IntAdd | Known::RealAdd => return Some(Meaning::Arithmetic(Operation::Sum)),
+        Known::IntOpp | Known::RealOpp => return Some(Meaning::Arithmetic(Operation::Opposite)),
+        Known::IntMul | Known::RealMul => return Some(Meaning::Arithmetic(Operation::Product)),
         Known::Tt => return Some(Meaning::Constructor(0)),
-        Known::RealInv => return Some(Meaning::Inverse),
+        Known::RealInv => return Some(Meaning::Arithmetic(Operation::Inverse)),
         Known::Edivz => return Some(Meaning::Division),
         _ => return None,
     })))
 }
 
-fn real_literal(term: &Term) -> Option<Expr> {
-    Some(Expr::numeral(&format!("{}.0", term.as_unary(Known::FromInt)?.as_int()?)))
+fn literal(term: &Term) -> Option<Expr> {
+    Some(Expr::numeral(&match term.as_unary(Known::FromInt) {
+        Some(integer) => format!("{}.0", integer.as_int()?),
+        None => term.as_int()?.to_string(),
+    }))
 }
 
-/// Applies a term, moving the arguments into the branches of conditionals.
-fn apply_inside(function: &Term, args: &[Term]) -> Term {
-    match (function.kind(), args.split_first()) {
-        (TermKind::If(guard, then, otherwise), Some(_)) => deep(|| {
-            Term::if_then_else(guard.clone(), apply_inside(then, args), apply_inside(otherwise, args))
-        }),
-        _ => function.beta_app(args),
-    }
-}
-
-fn parameters(types: &[Type]) -> Vec<(Var, Type)> {
+pub(super) fn parameters(types: &[Type]) -> Vec<(Var, Type)> {
     types.iter().map(|ty| (Var::fresh("x"), ty.clone())).collect()
 }
 
-fn as_terms(vars: &[(Var, Type)]) -> Vec<Term> {
+pub(super) fn as_terms(vars: &[(Var, Type)]) -> Vec<Term> {
     vars.iter().map(|(var, ty)| Term::var(*var, ty.clone())).collect()
 }

@@ -4,11 +4,11 @@ use std::rc::Rc;
 
 use ec_core::{Known, Result, Type, TypeKind, deep, error};
 
-use super::Translator;
+use super::{Functions, Translator};
 use crate::query::{Constructor, Datatype, Expr, Sort};
 
 /// Bounds the instances of a datatype that refers to itself at ever larger types.
-const MAX_TYPES: usize = 2_000;
+pub(super) const MAX_TYPES: usize = 2_000;
 
 impl Translator<'_> {
     pub(super) fn sort(&mut self, ty: &Type) -> Result<Sort> {
@@ -57,6 +57,9 @@ impl Translator<'_> {
             TypeKind::Con(path, args) => (path.name().as_str(), path.known(), &**args),
             TypeKind::Tuple(items) => return self.datatype(ty, "tuple", vec![("mk", items.to_vec())]),
             TypeKind::Var(var) => (var.name().as_str(), None, &[][..]),
+            TypeKind::Fun(domain, range) if self.encoding.functions == Functions::Arrays => {
+                return Ok(Sort::Array(Rc::new((self.sort(domain)?, self.sort(range)?))));
+            }
             TypeKind::Fun(..) => ("function", None, &[][..]),
             _ => ("glob", None, &[][..]),
         };

@@ -1,6 +1,7 @@
-//! A many-sorted first-order query, and its SMT-LIB text.
+//! A many-sorted first-order query.
 
-use std::fmt::{self, Display, Formatter};
+mod text;
+
 use std::rc::Rc;
 
 use ec_core::deep;
@@ -65,7 +66,6 @@ pub(crate) struct Expr(Rc<Node>);
 enum Node {
     Apply(Symbol, Vec<Expr>),
     Is(Symbol, Expr),
-    ConstantArray(Sort, Expr),
     Let(Vec<(Symbol, Expr)>, Expr),
     Quantifier { keyword: &'static str, bindings: Vec<Binding>, trigger: Option<Expr>, body: Expr },
 }
@@ -122,10 +122,6 @@ impl Expr {
         Self(Rc::new(Node::Is(constructor.clone(), self)))
     }
 
-    pub fn constant_array(sort: Sort, value: Expr) -> Self {
-        Self(Rc::new(Node::ConstantArray(sort, value)))
-    }
-
     pub fn bind(values: Vec<(Symbol, Expr)>, body: Expr) -> Self {
         if values.is_empty() { body } else { Self(Rc::new(Node::Let(values, body))) }
     }
@@ -151,82 +147,6 @@ impl Expr {
     }
 }
 
-/// The declarations and assertions, with no command that runs the solver.
-impl Display for Query {
-    fn fmt(&self, out: &mut Formatter<'_>) -> fmt::Result {
-        for sort in &self.sorts {
-            writeln!(out, "(declare-sort {sort} 0)")?;
-        }
-        if !self.datatypes.is_empty() {
-            out.write_str("(declare-datatypes (")?;
-            for datatype in &self.datatypes {
-                write!(out, "({} 0)", datatype.name)?;
-            }
-            out.write_str(") (")?;
-            for datatype in &self.datatypes {
-                out.write_str("\n  (")?;
-                for Constructor { name, fields } in datatype.constructors.iter() {
-                    write!(out, "({name} {})", Pairs(fields))?;
-                }
-                out.write_str(")")?;
-            }
-            out.write_str("))\n")?;
-        }
-        for Function { name, domain, range } in &self.functions {
-            write!(out, "(declare-fun {name} (")?;
-            domain.iter().try_for_each(|sort| write!(out, " {sort}"))?;
-            writeln!(out, ") {range})")?;
-        }
-        for Macro { name, params, range, body } in &self.macros {
-            writeln!(out, "(define-fun {name} ({}) {range} {body})", Pairs(params))?;
-        }
-        self.facts.iter().try_for_each(|fact| writeln!(out, "(assert {fact})"))
-    }
-}
-
-impl Display for Symbol {
-    fn fmt(&self, out: &mut Formatter<'_>) -> fmt::Result {
-        out.write_str(match self {
-            Self::Builtin(name) => name,
-            Self::Generated(name) => name,
-        })
-    }
-}
-
-impl Display for Sort {
-    fn fmt(&self, out: &mut Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::Bool => out.write_str("Bool"),
-            Self::Int => out.write_str("Int"),
-            Self::Real => out.write_str("Real"),
-            Self::Array(sorts) => deep(|| write!(out, "(Array {} {})", sorts.0, sorts.1)),
-            Self::Declared(name) => name.fmt(out),
-        }
-    }
-}
-
-impl Display for Expr {
-    fn fmt(&self, out: &mut Formatter<'_>) -> fmt::Result {
-        deep(|| match &*self.0 {
-            Node::Apply(head, args) if args.is_empty() => head.fmt(out),
-            Node::Apply(head, args) => {
-                write!(out, "({head}")?;
-                args.iter().try_for_each(|arg| write!(out, " {arg}"))?;
-                out.write_str(")")
-            }
-            Node::Is(constructor, value) => write!(out, "((_ is {constructor}) {value})"),
-            Node::ConstantArray(sort, value) => write!(out, "((as const {sort}) {value})"),
-            Node::Let(values, body) => write!(out, "(let ({}) {body})", Pairs(values)),
-            Node::Quantifier { keyword, bindings, trigger: None, body } => {
-                write!(out, "({keyword} ({}) {body})", Pairs(bindings))
-            }
-            Node::Quantifier { keyword, bindings, trigger: Some(trigger), body } => {
-                write!(out, "({keyword} ({}) (! {body} :pattern ({trigger})))", Pairs(bindings))
-            }
-        })
-    }
-}
-
 /// Frees deep expressions without exhausting the stack.
 impl Drop for Expr {
     fn drop(&mut self) {
@@ -234,13 +154,5 @@ impl Drop for Expr {
             let node = std::mem::replace(node, Node::Apply(Symbol::Builtin(""), Vec::new()));
             deep(|| drop(node));
         }
-    }
-}
-
-struct Pairs<'a, T>(&'a [(Symbol, T)]);
-
-impl<T: Display> Display for Pairs<'_, T> {
-    fn fmt(&self, out: &mut Formatter<'_>) -> fmt::Result {
-        self.0.iter().try_for_each(|(name, value)| write!(out, "({name} {value})"))
     }
 }

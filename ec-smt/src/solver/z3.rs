@@ -1,0 +1,47 @@
+//! The boundary with Z3, which runs in process.
+
+use z3::{Config, Params, SatResult, Solver, Tactic, with_z3_config};
+
+use super::{Answer, Run};
+
+/// Decides the SMT-LIB text `query`, which holds `facts` assertions. The first of the run's settings
+/// names a tactic, or is `default` for Z3's own choice; the others are `parameter=value`.
+///
+/// Each run has a context of its own, so that its answer depends on nothing but its arguments.
+pub(super) fn decide(run: Run, query: &str, facts: usize) -> Answer {
+    let mut config = Config::new();
+    config.set_model_generation(false);
+    with_z3_config(&config, || {
+        let mut settings = run.settings.split(' ');
+        let solver = match settings.next() {
+            None | Some("default") => Solver::new(),
+            Some(tactic) => Tactic::new(tactic).solver(),
+        };
+        let mut params = Params::new();
+        params.set_u32("rlimit", run.steps);
+        params.set_u32("timeout", u32::try_from(run.time.as_millis()).unwrap_or(u32::MAX));
+        params.set_bool("ctrl_c", false);
+        for (name, value) in settings.filter_map(|setting| setting.split_once('=')) {
+            match (value.parse(), value.parse(), value.parse()) {
+                (Ok(flag), ..) => params.set_bool(name, flag),
+                (_, Ok(number), _) => params.set_u32(name, number),
+                (.., Ok(number)) => params.set_f64(name, number),
+                _ => params.set_symbol(name, value),
+            }
+        }
+        solver.set_params(&params);
+        solver.from_string(query);
+        if solver.get_assertions().len() < facts {
+            return Answer::Failed("it does not support the goal's types".to_owned());
+        }
+        match solver.check() {
+            SatResult::Unsat => Answer::Unsatisfiable,
+            SatResult::Sat => Answer::GaveUp,
+            SatResult::Unknown => match solver.get_reason_unknown().unwrap_or_default() {
+                reason if reason.contains("timeout") => Answer::OutOfTime,
+                reason if reason.contains("resource") || reason.contains("canceled") => Answer::OutOfSteps,
+                _ => Answer::GaveUp,
+            },
+        }
+    })
+}
