@@ -20,7 +20,7 @@ pub struct Theories<'a> {
     pub instance_of: &'a dyn Fn(&Type) -> Option<&'a Instance>,
     /// Lemmas to rewrite with first.
     pub rewrites: Vec<Path>,
-    /// Lemmas `x = y <=> f x = f y`, which move an equality to another type.
+    /// Lemmas `x = y <=> f x = f y`, which move an equality to another type. Those of another form are ignored.
     pub injections: Vec<Path>,
 }
 
@@ -29,7 +29,9 @@ pub fn equal_by_algebra(goal: &Goal, theories: &Theories) -> Result<Derivation> 
     if goal.conclusion().as_equal().is_none() {
         refuse!("the goal is not an equality");
     }
-    let prover = Prover { theories, budget: Cell::new(BUDGET) };
+    let injection = |lemma: &Path| Some((*lemma, injected_by(goal, *lemma)?));
+    let injections = theories.injections.iter().filter_map(injection).collect();
+    let prover = Prover { theories, injections, budget: Cell::new(BUDGET) };
     or_else(prover.equal(goal), || refuse!("the sides are not equal by algebra"))
 }
 
@@ -38,6 +40,8 @@ const BUDGET: u32 = 5_000;
 
 struct Prover<'a, 'b> {
     theories: &'a Theories<'b>,
+    /// Each lemma, with its operator.
+    injections: Vec<(Path, Path)>,
     budget: Cell<u32>,
 }
 
@@ -49,7 +53,7 @@ impl Prover<'_, '_> {
     }
 
     fn normalised(&self, goal: &Goal) -> Result<Derivation> {
-        let lemmas = || self.theories.injections.iter().chain(&self.theories.rewrites);
+        let lemmas = || self.injections.iter().map(|(lemma, _)| lemma).chain(&self.theories.rewrites);
         repeat(goal, (0, None), &mut |goal: &Goal| {
             first_success(lemmas(), |lemma| {
                 rewrite(goal, Draft::fact(goal.env(), *lemma)?, &Rewrite::new(Direction::LeftToRight))
@@ -77,14 +81,7 @@ impl Prover<'_, '_> {
     fn by_congruence(&self, goal: &Goal) -> Result<Derivation> {
         // Under an injection, rewriting would bring the same equality back.
         let head = goal.conclusion().as_equal().and_then(|(left, _)| left.as_op()).map(|(path, ..)| path);
-        let is_injection = |lemma: &Path| {
-            let statement =
-                goal.env().fact(*lemma).map(|fact| fact.statement().open_all(ec_core::Quantifier::Forall).1);
-            statement.is_ok_and(|iff| {
-                iff.as_iff().and_then(|(_, image)| Some(image.as_equal()?.0.as_op()?.0)) == head
-            })
-        };
-        let injected = head.is_some() && self.theories.injections.iter().any(is_injection);
+        let injected = self.injections.iter().any(|(_, operator)| head == Some(*operator));
         goal.infer(&Inference::Congruence)?.then(|part| match injected {
             true => or_else(evident(part), || deep(|| self.by_congruence(part))),
             false => self.equal(part),
@@ -123,6 +120,16 @@ impl Prover<'_, '_> {
             Some(_) => goal.apply(&Field(ring))?.then(|condition| non_zero(condition, instance)),
             None => must_close(goal.apply(&ring)?),
         }
+    }
+}
+
+/// The `f` of a lemma `x = y <=> f x = f y`.
+fn injected_by(goal: &Goal, lemma: Path) -> Option<Path> {
+    let (_, statement) = goal.env().fact(lemma).ok()?.statement().open_all(ec_core::Quantifier::Forall);
+    let (left, right) = statement.as_iff()?.1.as_equal()?;
+    match (left.as_op()?, right.as_op()?) {
+        ((operator, _, [_]), (other, _, [_])) if operator == other => Some(operator),
+        _ => None,
     }
 }
 

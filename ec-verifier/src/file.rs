@@ -372,11 +372,11 @@ fn describe(state: &State, error: &ec_script::Error, sentence: Span) -> Diagnost
 fn unfinished(lemma: &str, opening: Span, next: Option<&Sentence>) -> Diagnostic {
     match next {
         None => {
-            Diagnostic::error(Code::Syntax, opening, format!("the file ends inside the proof of `{lemma}`"))
+            Diagnostic::error(Code::Tactic, opening, format!("the file ends inside the proof of `{lemma}`"))
         }
         Some(next) => {
             let message = format!("the proof of `{lemma}` is still open here: end it with `qed.` first");
-            Diagnostic::error(Code::Syntax, next.span, message)
+            Diagnostic::error(Code::Tactic, next.span, message)
         }
     }
 }

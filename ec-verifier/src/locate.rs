@@ -84,11 +84,17 @@ impl Standard {
         source.unwrap_or_else(|| Err(io::Error::other("the standard library does not have it")))
     }
 
-    /// Whether the file is the one that the library has under its name.
+    /// Whether the file is the one that the library has under its name, or a copy of a bundled one.
     pub fn contains(&self, path: &Path) -> bool {
-        let Standard::Folder(index) = self else { return false };
-        let own = index.0.get(&theory_name(path)).and_then(|own| own.canonicalize().ok());
-        own.is_some() && own == path.canonicalize().ok()
+        match self {
+            Standard::Bundled => ec_theories::find(&theory_name(path)).is_some_and(|theory| {
+                path.ends_with(theory.file) && Source::read(path).is_ok_and(|copy| copy.text() == theory.text)
+            }),
+            Standard::Folder(index) => {
+                let own = index.0.get(&theory_name(path)).and_then(|own| own.canonicalize().ok());
+                own.is_some() && own == path.canonicalize().ok()
+            }
+        }
     }
 }
 

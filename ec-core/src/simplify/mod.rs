@@ -42,7 +42,7 @@ pub fn implies(a: Term, b: Term) -> Term {
         (Some(true), _) => b,
         (Some(false), _) | (_, Some(true)) => Term::truth(),
         (_, Some(false)) => not(a),
-        _ if a.alpha_eq(&b) => Term::truth(),
+        _ if a == b => Term::truth(),
         _ => Term::implies(a, b),
     }
 }

@@ -1,6 +1,6 @@
 //! The names that are in use at a place in a term, and how to refer to things there.
 
-use ec_core::{Env, Head, LocalKind, Mem, MemType, Module, Name, Path, Proc, ProgVar, Ref, Var};
+use ec_core::{Env, Head, Local, LocalKind, Mem, MemType, Module, Name, Path, Proc, ProgVar, Ref, Var};
 use rpds::{HashTrieMap, HashTrieSet, List};
 
 use super::Printer;
@@ -29,7 +29,14 @@ pub(super) struct Context<'c> {
 
 impl<'c> Context<'c> {
     pub fn new(printer: &'c Printer<'c>, env: &'c Env) -> Context<'c> {
-        let mut context = Context {
+        let mut context = Context::without_locals(printer, env);
+        env.locals_in_order().into_iter().for_each(|local| context.enter(local));
+        context
+    }
+
+    /// The context before the first local of the environment.
+    pub fn without_locals(printer: &'c Printer<'c>, env: &'c Env) -> Context<'c> {
+        Context {
             printer,
             env,
             active: None,
@@ -39,21 +46,21 @@ impl<'c> Context<'c> {
             names: HashTrieMap::new(),
             taken: HashTrieSet::new(),
             memories: List::new(),
-        };
-        let mut anonymous = 0;
-        for local in env.locals_in_order() {
-            let mut name = local.var.name();
-            match &local.kind {
-                LocalKind::Memory(locals) => context.add_memory(local.var, locals.clone()),
-                LocalKind::Value(_) | LocalKind::Definition(_) if name.as_str() == "_" => {
-                    anonymous += 1;
-                    name = format!("_~{anonymous}").into();
-                }
-                _ => {}
-            }
-            context.call(local.var, name);
         }
-        context
+    }
+
+    /// Brings a local of the environment into scope. An anonymous value gets a number.
+    pub fn enter(&mut self, local: &Local) {
+        let mut name = local.var.name();
+        match &local.kind {
+            LocalKind::Memory(locals) => self.add_memory(local.var, locals.clone()),
+            LocalKind::Value(_) | LocalKind::Definition(_) if name.as_str() == "_" => {
+                let mut numbered = (1..).map(|number| Name::from(format!("_~{number}")));
+                name = numbered.find(|name| !self.is_bound(*name)).unwrap_or(name);
+            }
+            _ => {}
+        }
+        self.call(local.var, name);
     }
 
     /// Builds one node of the output, unless too many have been built.
@@ -205,7 +212,10 @@ impl<'c> Context<'c> {
     }
 
     fn resolves(&self, namespace: Namespace, qualifier: &[Name], path: Path) -> bool {
-        self.printer.scope.candidates(namespace, qualifier, path.name()) == [path]
+        let scope = self.printer.scope;
+        // A type that hides another is qualified, so that the reader can tell which one is meant.
+        let is_unclear = namespace == Namespace::Type && qualifier.is_empty() && scope.has_several_types(path.name());
+        !is_unclear && scope.candidates(namespace, qualifier, path.name()) == [path]
     }
 
     fn applied(&self, functor: Doc, args: &[Module]) -> Doc {

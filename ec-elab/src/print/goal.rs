@@ -26,10 +26,15 @@ impl Context<'_> {
             _ => line(self.term(conclusion)),
         };
         self.printer.budget.set(super::NODE_BUDGET);
-        text.extend(locals.iter().filter_map(|local| self.local(local)).map(line));
+        let mut earlier = Context::without_locals(self.printer, self.env);
+        for local in locals {
+            text.extend(earlier.local(local).map(|description| line(cat![self.var(local.var), description])));
+            earlier.enter(local);
+        }
         text + &"-".repeat(WIDTH - 6) + "\n" + &conclusion
     }
 
+    /// What follows the name of a local.
     fn local(&self, local: &Local) -> Option<Doc> {
         let (params, description) = match &local.kind {
             LocalKind::Type => return None,
@@ -44,7 +49,7 @@ impl Context<'_> {
                 (params, cat![self.ty(body.ty()), SPACE, ":= ", inner.term(&body)])
             }
         };
-        Some(cat![self.var(local.var), params, ": ", fill(2, description)])
+        Some(cat![params, ": ", fill(2, description)])
     }
 
     fn judgement_goal(&self, judgement: &Judgement) -> String {

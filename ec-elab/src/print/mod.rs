@@ -9,6 +9,7 @@ mod layout;
 mod listing;
 mod operator;
 mod program;
+mod seniority;
 mod term;
 mod types;
 
@@ -21,6 +22,7 @@ use rustc_hash::FxHashMap;
 use crate::{Error, Namespace, Scope, Theory};
 use context::Context;
 use layout::Doc;
+use seniority::Seniority;
 
 /// Lines are shorter than this, wherever they can break.
 const WIDTH: usize = 78;
@@ -39,8 +41,7 @@ pub struct Printer<'a> {
     env: &'a Env,
     budget: Cell<usize>,
     abbreviations: RefCell<FxHashMap<Option<Path>, Rc<[abbreviation::Pattern]>>>,
-    /// The position of each type among the declarations.
-    type_order: OnceCell<FxHashMap<Path, usize>>,
+    seniority: OnceCell<Seniority>,
 }
 
 impl<'a> Printer<'a> {
@@ -51,7 +52,7 @@ impl<'a> Printer<'a> {
             env,
             budget: Cell::new(0),
             abbreviations: RefCell::default(),
-            type_order: OnceCell::new(),
+            seniority: OnceCell::new(),
         }
     }
 
@@ -119,6 +120,10 @@ impl<'a> Printer<'a> {
             message.extend(["`", text.strip_suffix(';').unwrap_or(&text), "`"]);
         }
         message
+    }
+
+    fn seniority(&self) -> &Seniority {
+        self.seniority.get_or_init(|| Seniority::of(self.scope))
     }
 
     fn render(&self, build: impl FnOnce(&Context) -> Doc) -> String {

@@ -1,12 +1,12 @@
 //! Types, and the binders that carry them.
 
 use ec_core::{
-    Area, Binding, Decl, Known, MemType, ModuleBound, Name, Path, ProgVar, Sort, Term, Type, TypeKind, Var,
+    Area, Binding, Head, MemType, Module, ModuleBound, Name, Path, ProgVar, Sort, Term, Type, TypeKind, Var,
 };
 
 use super::context::Context;
 use super::layout::{Doc, SPACE, cat, commas, group, join, parens};
-use crate::{ItemKind, Namespace};
+use crate::Namespace;
 
 /// Where a type stands, from the loosest place to the tightest.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
@@ -39,7 +39,7 @@ impl Context<'_> {
                 None => groups.push((ty, vec![(*name).into()])),
             }
         }
-        groups.sort_by_cached_key(|(ty, _)| self.age(ty));
+        groups.sort_by_key(|(ty, _)| self.printer.seniority().of_type(ty));
         let groups =
             groups.into_iter().map(|(ty, names)| group(cat![commas(names), " :", SPACE, self.ty(ty)]));
         cat!["{", group(commas(groups)), "}"]
@@ -96,7 +96,11 @@ impl Context<'_> {
             .and_then(|signature| self.clone().module_params(&signature.params));
         let areas = |sign: &'static str, areas: &[Area]| {
             let mut areas = areas.to_vec();
-            areas.sort_by_key(|area| matches!(area, Area::Module(_)));
+            areas.sort_by_key(|area| match area {
+                Area::Variable(_) => None,
+                Area::Module(Module { head: Head::Concrete(path), .. }) => Some(self.printer.seniority().of_module(*path)),
+                Area::Module(_) => Some(usize::MAX),
+            });
             areas.into_iter().map(move |area| match area {
                 Area::Variable(path) => cat![sign, self.variable(ProgVar::Global(path))],
                 Area::Module(module) => cat![sign, self.module(&module)],
@@ -138,30 +142,5 @@ impl Context<'_> {
             }
         })
         .unwrap_or("...".into())
-    }
-
-    /// Orders types by the latest declaration that they use, then by how many they use.
-    fn age(&self, ty: &Type) -> (usize, bool, usize) {
-        let order = self.printer.type_order.get_or_init(|| {
-            let mut paths = Vec::from([Known::Unit, Known::Bool, Known::Int, Known::Real].map(Known::path));
-            self.printer.scope.visit_items(&mut |item| {
-                if let ItemKind::Definition(definition, _) = &item.kind
-                    && let Decl::Type(decl) = definition.main()
-                {
-                    paths.push(decl.path);
-                }
-            });
-            paths.into_iter().enumerate().rev().map(|(position, path)| (path, position)).collect()
-        });
-        let mentions = match ty.kind() {
-            TypeKind::Alias(path, args, _) if args.is_empty() => vec![ec_core::Mention::Type(*path)],
-            _ => ty.mentions(),
-        };
-        let position = |mention: &ec_core::Mention| match mention {
-            ec_core::Mention::Type(path) => order.get(path).copied().unwrap_or(usize::MAX),
-            _ => usize::MAX,
-        };
-        let is_compound = matches!(ty.kind(), TypeKind::Tuple(_) | TypeKind::Fun(..));
-        (mentions.iter().map(position).max().unwrap_or(0), is_compound, mentions.len())
     }
 }

@@ -49,9 +49,14 @@ impl Scope {
     /// The lemmas that a name may mean, newest first: without a qualifier, also those that are hidden.
     pub fn facts(&self, name: &QualifiedName) -> Vec<Path> {
         match name.as_simple() {
-            Some(simple) => self.names.facts(Name::new(simple)),
+            Some(simple) => self.names.with_hidden(Namespace::Fact, Name::new(simple)),
             None => Vec::from_iter(self.find(Namespace::Fact, name)),
         }
+    }
+
+    /// Whether the type that a bare name means hides another.
+    pub(crate) fn has_several_types(&self, name: Name) -> bool {
+        self.names.with_hidden(Namespace::Type, name).len() > 1
     }
 
     /// The operators that a name may mean, newest first.

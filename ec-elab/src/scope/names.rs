@@ -67,8 +67,8 @@ pub(super) struct Table {
     newest: FxHashMap<(Kind, Name), Entity>,
     /// Newest first.
     operators: FxHashMap<Name, Vec<Arc<OpDecl>>>,
-    /// The lemmas that a newer one of the same name hides, newest first.
-    hidden_facts: FxHashMap<Name, Vec<Path>>,
+    /// The lemmas and types that a newer one of the same name hides, newest first.
+    hidden: FxHashMap<(Kind, Name), Vec<Path>>,
 }
 
 impl Namespace {
@@ -147,15 +147,15 @@ impl Names {
         meanings.find(|entity| entity.path().is_some_and(|path| path.parent().is_none()))
     }
 
-    /// Every lemma of this name, hidden or not, newest first and without repetitions.
-    pub(super) fn facts(&self, name: Name) -> Vec<Path> {
-        let kind = Kind::Public(Namespace::Fact);
+    /// Every lemma, or every type, of this name, hidden or not, newest first and without repetitions.
+    pub(super) fn with_hidden(&self, namespace: Namespace, name: Name) -> Vec<Path> {
+        let kind = Kind::Public(namespace);
         let own = self.own.get(&(kind, name)).into_iter().flatten();
         let mut dated: Vec<(u32, Path)> =
             own.filter_map(|(time, entity)| Some((*time, entity.path()?))).collect();
         for (time, theory) in &self.imports {
             let table = theory.exports(kind);
-            let hidden = table.hidden_facts.get(&name).into_iter().flatten().copied();
+            let hidden = table.hidden.get(&(kind, name)).into_iter().flatten().copied();
             dated.extend(
                 table
                     .get(kind, name)
@@ -205,8 +205,8 @@ impl Table {
         }
         let path = entity.path();
         let newest = self.newest.entry((kind, name)).or_insert(entity);
-        if kind == Kind::Public(Namespace::Fact) && newest.path() != path {
-            self.hidden_facts.entry(name).or_default().extend(path);
+        if matches!(kind, Kind::Public(Namespace::Fact | Namespace::Type)) && newest.path() != path {
+            self.hidden.entry((kind, name)).or_default().extend(path);
         }
     }
 

@@ -134,8 +134,8 @@ impl Engine<'_> {
                 if introducer.pending.iter().any(|earlier| earlier.name() == var.name()) {
                     refuse!("the name ", var, " is already in the context");
                 }
-                if offer.is_memory != name.text.starts_with('&') {
-                    refuse!("the name of a memory starts with `&`, and no other does");
+                if offer.name.is_some() && offer.is_memory != name.text.starts_with('&') {
+                    refuse!("the name of a memory starts with `&`, and that of no other variable does");
                 }
                 var
             }

@@ -9,7 +9,7 @@ use super::proof_term::{
     starts_proof_term,
 };
 use super::prover::{lemma_selectors, prover_options};
-use super::tactical::tactics;
+use super::tactical::{grouped, tactics};
 use super::types::open_params;
 
 pub(crate) fn starts_tactic(kind: K) -> bool {
@@ -79,7 +79,7 @@ pub(crate) fn tactic_core(p: &mut Input) -> Parsed<Tactic> {
         );
     spanned(p, |p| match keyword {
         _ if is_program => Ok(TacticKind::Program(Box::new(program_tactic(p)?))),
-        K::LParen => Ok(parens(p, tactics)?.node),
+        K::LParen => Ok(grouped(parens(p, tactics)?)),
         _ if keyword == K::Delta || reduction(keyword).is_some() => reductions(p),
         _ if starts_tactic(keyword) => nested(p, |p| preceded(p, keyword, |p| ambient(p, keyword))),
         _ => p.expected("a tactic"),

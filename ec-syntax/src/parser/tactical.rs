@@ -18,6 +18,14 @@ pub(crate) fn tactics(p: &mut Input) -> Parsed<Tactic> {
     })
 }
 
+/// `(tactic)`. After a semicolon, the patterns of `(t => [a | b])` see the cases of one goal at a time.
+pub(crate) fn grouped(tactic: Tactic) -> TacticKind {
+    match tactic.node {
+        TacticKind::Then(..) => TacticKind::Sequence(vec![on_all(tactic)]),
+        other => other,
+    }
+}
+
 /// `by tactics`, `by []`, or nothing.
 pub(crate) fn inline_proof(p: &mut Input) -> Parsed<Option<Tactic>> {
     when(p, |kind| kind == K::By, tactic_core)

@@ -1,0 +1,86 @@
+//! The order in which EasyCrypt lists the types of a memory and the modules of a restriction: that of their
+//! first appearance in a declaration.
+
+use ec_core::{Decl, Known, ModuleBody, Path, ProcBody, ProcSignature, Type, TypeBody, TypeKind, deep};
+use rustc_hash::FxHashMap;
+
+use crate::{ItemKind, Scope};
+
+#[derive(Default)]
+pub(super) struct Seniority {
+    types: FxHashMap<Type, usize>,
+    modules: FxHashMap<Path, usize>,
+}
+
+impl Seniority {
+    pub fn of(scope: &Scope) -> Seniority {
+        let mut seniority = Seniority::default();
+        for known in [Known::Unit, Known::Bool, Known::Int, Known::Real] {
+            seniority.meet(&Type::con(known.path(), []));
+        }
+        scope.visit_items(&mut |item| {
+            if let ItemKind::Definition(definition, _) = &item.kind {
+                definition.decls().for_each(|decl| seniority.meet_declaration(decl));
+            }
+        });
+        seniority
+    }
+
+    /// A type that no declaration has comes after all those that one has, in the order of its parts.
+    pub fn of_type(&self, ty: &Type) -> (bool, usize) {
+        match self.types.get(ty) {
+            Some(position) => (false, *position),
+            None => (true, ty.children().filter_map(|part| self.types.get(part)).copied().max().unwrap_or(0)),
+        }
+    }
+
+    pub fn of_module(&self, path: Path) -> usize {
+        self.modules.get(&path).copied().unwrap_or(usize::MAX)
+    }
+
+    fn meet_declaration(&mut self, decl: &Decl) {
+        match decl {
+            Decl::Type(decl) => {
+                if let TypeBody::Alias(body) = &decl.body {
+                    self.meet(body);
+                }
+            }
+            Decl::Op(op) => self.meet(&op.ty),
+            Decl::Signature(signature) => {
+                signature.procs.iter().for_each(|proc| self.meet_signature(&proc.signature))
+            }
+            Decl::Module(module) => {
+                self.modules.insert(module.path, self.modules.len());
+                let ModuleBody::Structure(structure) = &module.body else { return };
+                structure.variables.iter().for_each(|(_, ty)| self.meet(ty));
+                for proc in &structure.procs {
+                    self.meet_signature(&proc.signature);
+                    if let ProcBody::Code { locals, .. } = &proc.body {
+                        locals.iter().for_each(|(_, ty)| self.meet(ty));
+                    }
+                }
+            }
+            Decl::Fact(_) => {}
+        }
+    }
+
+    fn meet_signature(&mut self, signature: &ProcSignature) {
+        signature.params.iter().for_each(|(_, ty)| self.meet(ty));
+        self.meet(&signature.result);
+    }
+
+    /// Parts come before the whole, and the range of a function before its domain.
+    fn meet(&mut self, ty: &Type) {
+        if self.types.contains_key(ty) {
+            return;
+        }
+        deep(|| match ty.kind() {
+            TypeKind::Fun(domain, range) => [range, domain].into_iter().for_each(|part| self.meet(part)),
+            TypeKind::Con(_, parts) | TypeKind::Alias(_, parts, _) | TypeKind::Tuple(parts) => {
+                parts.iter().for_each(|part| self.meet(part))
+            }
+            _ => {}
+        });
+        self.types.insert(ty.clone(), self.types.len());
+    }
+}
