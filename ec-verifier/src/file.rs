@@ -12,7 +12,7 @@ use crate::load::Run;
 use crate::locate::theory_name;
 use crate::pool::guarded;
 use crate::project::Project;
-use crate::proof::{Findings, Job, Script, is_part_of_proof, render_goals};
+use crate::proof::{Findings, Job, Script, is_part_of_proof, mimic_goals, render_goals};
 use crate::{Code, Depth, Diagnostic, Lemma, Severity, Source, Status, Step};
 
 const PRELUDE: [&str; 3] = ["Pervasive", "Tactics", "Logic"];
@@ -306,7 +306,7 @@ impl<'a> Pass<'_, '_, 'a, '_> {
         let findings = match &mut self.watch {
             _ if job.depth < Depth::Tactics => job.skip(),
             Some(Watch::Trace(observe)) => job
-                .run(&mut |span, proof| observe(Step { end: span.end as usize, goals: render_goals(proof) })),
+                .run(&mut |span, proof| observe(Step { end: span.end as usize, goals: mimic_goals(proof) })),
             Some(Watch::GoalsAt(_, goals)) => {
                 let Some(Script { opening, steps, end: None }) = &job.script else { return };
                 let last = steps.last().map_or(*opening, |step| step.span);

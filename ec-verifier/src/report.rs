@@ -110,7 +110,7 @@ pub enum Code {
 pub struct Step {
     /// The byte offset just past the sentence's final dot.
     pub end: usize,
-    /// Every open goal, with its context.
+    /// Every open goal, with its context, spelt as EasyCrypt spells it even where that does not read back.
     pub goals: Vec<String>,
 }
 

@@ -214,7 +214,8 @@ impl<'c> Context<'c> {
     fn resolves(&self, namespace: Namespace, qualifier: &[Name], path: Path) -> bool {
         let scope = self.printer.scope;
         // A type that hides another is qualified, so that the reader can tell which one is meant.
-        let is_unclear = namespace == Namespace::Type && qualifier.is_empty() && scope.has_several_types(path.name());
+        let is_unclear =
+            namespace == Namespace::Type && qualifier.is_empty() && scope.has_several_types(path.name());
         !is_unclear && scope.candidates(namespace, qualifier, path.name()) == [path]
     }
 

@@ -39,6 +39,7 @@ const MESSAGE_NODE_BUDGET: usize = 400;
 pub struct Printer<'a> {
     scope: &'a Scope,
     env: &'a Env,
+    mimics: bool,
     budget: Cell<usize>,
     abbreviations: RefCell<FxHashMap<Option<Path>, Rc<[abbreviation::Pattern]>>>,
     seniority: OnceCell<Seniority>,
@@ -50,10 +51,17 @@ impl<'a> Printer<'a> {
         Printer {
             scope,
             env,
+            mimics: false,
             budget: Cell::new(0),
             abbreviations: RefCell::default(),
             seniority: OnceCell::new(),
         }
+    }
+
+    /// Follows EasyCrypt's printer even where its text does not read back: `++ a b` for `a ++ b`, and
+    /// `x <$ $d` inside a formula.
+    pub fn mimicking(self) -> Printer<'a> {
+        Printer { mimics: true, ..self }
     }
 
     /// A type.

@@ -42,6 +42,11 @@ impl Context<'_> {
             return self.infix("<>".into(), Fixity::NonAssociative(Level::Equality), left, right);
         }
         let qualifier = self.operator_qualifier(applied);
+        if self.printer.mimics && is_doubled_sign(path.name().as_str()) {
+            let parts = qualifier.iter().copied().chain([path.name()]).map(Doc::from);
+            return self
+                .application(Phrase::atom(cat![join(parts, ".".into()), self.type_args(applied)]), args);
+        }
         if let Some(phrase) = qualifier.is_empty().then(|| self.notation(applied)).flatten() {
             return phrase;
         }
@@ -263,6 +268,11 @@ impl Context<'_> {
 }
 
 const ORDER: Fixity = Fixity::NonAssociative(Level::Order);
+
+/// `++`, `--`, `**` and longer runs.
+fn is_doubled_sign(name: &str) -> bool {
+    name.len() > 1 && ['+', '-', '*'].into_iter().any(|sign| name.chars().all(|letter| letter == sign))
+}
 
 fn level(fixity: Fixity) -> Level {
     let (Fixity::Prefix(level) | Fixity::Left(level) | Fixity::Right(level) | Fixity::NonAssociative(level)) =

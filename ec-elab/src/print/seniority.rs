@@ -1,7 +1,7 @@
 //! The order in which EasyCrypt lists the types of a memory and the modules of a restriction: that of their
 //! first appearance in a declaration.
 
-use ec_core::{Decl, Known, ModuleBody, Path, ProcBody, ProcSignature, Type, TypeBody, TypeKind, deep};
+use ec_core::{Decl, Head, Known, ModuleBody, ProcBody, ProcSignature, Ref, Type, TypeBody, TypeKind, deep};
 use rustc_hash::FxHashMap;
 
 use crate::{ItemKind, Scope};
@@ -9,7 +9,7 @@ use crate::{ItemKind, Scope};
 #[derive(Default)]
 pub(super) struct Seniority {
     types: FxHashMap<Type, usize>,
-    modules: FxHashMap<Path, usize>,
+    modules: FxHashMap<Head, usize>,
 }
 
 impl Seniority {
@@ -18,10 +18,14 @@ impl Seniority {
         for known in [Known::Unit, Known::Bool, Known::Int, Known::Real] {
             seniority.meet(&Type::con(known.path(), []));
         }
-        scope.visit_items(&mut |item| {
-            if let ItemKind::Definition(definition, _) = &item.kind {
-                definition.decls().for_each(|decl| seniority.meet_declaration(decl));
+        scope.visit_items(&mut |item| match &item.kind {
+            ItemKind::Definition(definition, _) => {
+                definition.decls().for_each(|decl| seniority.meet_declaration(decl))
             }
+            ItemKind::DeclaredModule(binding) => {
+                seniority.meet_module(Head::Abstract(Ref::Free(binding.var)))
+            }
+            _ => {}
         });
         seniority
     }
@@ -34,8 +38,8 @@ impl Seniority {
         }
     }
 
-    pub fn of_module(&self, path: Path) -> usize {
-        self.modules.get(&path).copied().unwrap_or(usize::MAX)
+    pub fn of_module(&self, head: Head) -> usize {
+        self.modules.get(&head).copied().unwrap_or(usize::MAX)
     }
 
     fn meet_declaration(&mut self, decl: &Decl) {
@@ -50,7 +54,7 @@ impl Seniority {
                 signature.procs.iter().for_each(|proc| self.meet_signature(&proc.signature))
             }
             Decl::Module(module) => {
-                self.modules.insert(module.path, self.modules.len());
+                self.meet_module(Head::Concrete(module.path));
                 let ModuleBody::Structure(structure) = &module.body else { return };
                 structure.variables.iter().for_each(|(_, ty)| self.meet(ty));
                 for proc in &structure.procs {
@@ -62,6 +66,10 @@ impl Seniority {
             }
             Decl::Fact(_) => {}
         }
+    }
+
+    fn meet_module(&mut self, head: Head) {
+        self.modules.insert(head, self.modules.len());
     }
 
     fn meet_signature(&mut self, signature: &ProcSignature) {

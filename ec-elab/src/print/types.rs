@@ -1,8 +1,6 @@
 //! Types, and the binders that carry them.
 
-use ec_core::{
-    Area, Binding, Head, MemType, Module, ModuleBound, Name, Path, ProgVar, Sort, Term, Type, TypeKind, Var,
-};
+use ec_core::{Area, Binding, MemType, ModuleBound, Name, Path, ProgVar, Sort, Term, Type, TypeKind, Var};
 
 use super::context::Context;
 use super::layout::{Doc, SPACE, cat, commas, group, join, parens};
@@ -98,8 +96,7 @@ impl Context<'_> {
             let mut areas = areas.to_vec();
             areas.sort_by_key(|area| match area {
                 Area::Variable(_) => None,
-                Area::Module(Module { head: Head::Concrete(path), .. }) => Some(self.printer.seniority().of_module(*path)),
-                Area::Module(_) => Some(usize::MAX),
+                Area::Module(module) => Some(self.printer.seniority().of_module(module.head)),
             });
             areas.into_iter().map(move |area| match area {
                 Area::Variable(path) => cat![sign, self.variable(ProgVar::Global(path))],
