@@ -78,6 +78,9 @@ impl Env {
         if let Some((verb, found, expected)) = types.iter().find(|(_, a, b)| !a.same_as(b)) {
             return Err(error!(Type, "its procedure ", proc.name, *verb, found, ", not ", expected));
         }
+        if expected.initialises {
+            self.check_initialises(proc, params)?;
+        }
         if params.is_empty() {
             return Ok(());
         }

@@ -38,6 +38,8 @@ pub struct AbstractProc {
     pub signature: ProcSignature,
     /// The procedures that it may call.
     pub oracles: Vec<Proc>,
+    /// Whether it sets all of that state before it reads any (`proc *`).
+    pub initialises: bool,
 }
 
 impl ConcreteProc {
@@ -203,6 +205,7 @@ impl Env {
         let (params, args) = (&ty.params, &proc.module.args);
         Ok(AbstractProc {
             module,
+            initialises: spec.initialises,
             signature: self.instantiate_signature(&spec.signature, params, args)?,
             oracles: spec.oracles.iter().map(|o| instantiate(&o.module, params, args).proc(o.name)).collect(),
         })

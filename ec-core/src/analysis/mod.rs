@@ -3,6 +3,7 @@
 mod conformance;
 mod effects;
 mod footprint;
+mod initialisation;
 mod lookup;
 mod state;
 

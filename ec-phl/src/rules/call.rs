@@ -20,7 +20,7 @@ use super::support::{self, Claim, is_real, non_negative, raises_imply, require_u
 ///   `<=` the prefix is a `hoare`, and the guard says that the bound is not negative; else the prefix is certain.
 /// - In `ehoare`, `B[res := x]` must be `Q`, and the prefix ends in `A[arg := e]`.
 pub struct Call {
-    /// The side, for a one-sided call in an `equiv`.
+    /// The side, for a one-sided call in an `equiv`. Any other call ignores it.
     pub side: Option<Side>,
     /// `{A} f {B}`
     pub spec: Term,
@@ -30,7 +30,10 @@ impl Rule for Call {
     fn premises(&self, goal: &Goal) -> Result<Vec<Term>> {
         let claim = Claim::on_statements(goal)?;
         let indices: Vec<usize> = match self.side {
-            Some(_) if self.spec.as_judgement().is_some_and(|spec| spec.programs.len() == 1) => {
+            Some(_)
+                if claim.programs.len() == 2
+                    && self.spec.as_judgement().is_some_and(|spec| spec.programs.len() == 1) =>
+            {
                 vec![claim.index(self.side)?]
             }
             _ => claim.indices().collect(),

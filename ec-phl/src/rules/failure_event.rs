@@ -7,7 +7,9 @@ use ec_core::{
 };
 
 use super::probability_bound;
-use super::support::{Claim, callees, conjoin_left, hoare, non_negative, phoare, running, variable};
+use super::support::{
+    Claim, callees, conjoin_left, hoare, non_negative, phoare, running, variable, variables_first,
+};
 
 /// Bounds the probability of an event `F` that oracles trigger, each call with a small probability.
 ///
@@ -69,8 +71,7 @@ impl Rule for FailureEvent {
             .params
             .iter()
             .map(|(name, ty)| Term::prog_var(ProgVar::Local(*name), ty.clone(), memory));
-        let mut reads = Effects::of_proc(env, &probability.proc)?.reads.sorted(env);
-        reads.sort_by_key(|location| matches!(location, ec_core::analysis::Location::State(_)));
+        let reads = variables_first(env, &Effects::of_proc(env, &probability.proc)?.reads);
         let same_state =
             reads.iter().map(|place| Term::equal(place.read(memory), place.read(probability.initial)));
         let called = Term::equal(Term::tuple(params.collect::<Vec<_>>()), probability.argument.clone());

@@ -1,7 +1,7 @@
 //! The same abstract procedure on both sides, with different oracles.
 
 use ec_core::analysis::{AbstractProc, Effects, Location};
-use ec_core::{Assertion, Binding, Goal, MemType, Proc, Result, Rule, Term, refuse, simplify};
+use ec_core::{Assertion, Binding, Env, Goal, MemType, Proc, Result, Rule, Term, refuse, simplify};
 use ec_phl::support::{Claim, certain, equiv, hoare, lossless, same_interface};
 use ec_phl::{Spec, lossless_given_oracles};
 
@@ -16,6 +16,7 @@ use super::on_procs;
 /// ```
 ///
 /// An oracle that may interfere with `glob A`, on either side, also has `={glob A}` before and after.
+/// Otherwise, a procedure that is declared with `proc *` needs no `={glob A}` at the start.
 /// Refuses if `A` may write what `I` reads.
 pub struct AbstractCalls(pub Assertion);
 
@@ -150,8 +151,21 @@ impl<'a> Adversaries<'a> {
     pub fn conditions(&self, invariant: &Term) -> Result<(Term, Term)> {
         let (same_arguments, same_result) =
             self.same_interface([self.claim.proc(0)?, self.claim.proc(1)?])?;
-        let with = |same| Term::all([same, self.same_state(), invariant.clone()]);
-        Ok((with(same_arguments), with(same_result)))
+        let same_start =
+            (!starts_afresh(self.claim.env, [&self.left, &self.right])?).then(|| self.same_state());
+        let pre = Term::all([same_arguments].into_iter().chain(same_start).chain([invariant.clone()]));
+        Ok((pre, Term::all([same_result, self.same_state(), invariant.clone()])))
+    }
+
+    /// Refuses if the statements that `eager` moves may use the state of the adversary.
+    pub fn require_clear_of(&self, moved: &Effects) -> Result<()> {
+        let state = [Location::State(self.left.module)].into_iter().collect();
+        match self.claim.env.conflict(&moved.touched(), &state)? {
+            Some((used, _)) => {
+                refuse!("the moved statements use ", &used, ", which ", self.left.module, " may use too")
+            }
+            None => Ok(()),
+        }
     }
 
     /// The judgement that two oracles answer alike.
@@ -177,4 +191,13 @@ impl<'a> Adversaries<'a> {
         let state = |index| Term::glob(self.left.module, self.claim.memory(index));
         Term::equal(state(0), state(1))
     }
+}
+
+/// Whether a procedure initialises the state of its module, and no oracle on either side can see it before.
+pub(super) fn starts_afresh(env: &Env, [left, right]: [&AbstractProc; 2]) -> Result<bool> {
+    let mut oracles = left.oracles.iter().chain(&right.oracles);
+    oracles.try_fold(left.initialises, |afresh, oracle| {
+        Ok(afresh
+            && !env.may_touch(&Effects::of_proc(env, oracle)?.touched(), &Location::State(left.module))?)
+    })
 }

@@ -1,11 +1,11 @@
 //! Moving statements `S` from before some code to after it.
 
-use ec_core::analysis::{Effects, Footprint, Location};
+use ec_core::analysis::{Effects, Footprint};
 use ec_core::{
     Assertion, Binding, Block, Goal, Judgement, Logic, Lvalue, Mem, MemType, ProgVar, Program, Result, Rule,
     Stmt, Subject, Term, Type, Var, refuse, simplify,
 };
-use ec_phl::support::{Call, Claim, FreshLocals, equiv, hoare, variable};
+use ec_phl::support::{Call, Claim, FreshLocals, equiv, hoare, same_values, variable};
 use ec_phl::{Spec, call_precondition};
 
 use super::adversary::Adversaries;
@@ -31,12 +31,8 @@ pub struct EagerSeq {
 impl Rule for EagerSeq {
     fn premises(&self, goal: &Goal) -> Result<Vec<Term>> {
         let claim = on_statements(goal)?;
-        let moving = Moving::of(&claim, &self.moved)?;
-        let (Some((c1, c2)), Some((d1, d2))) =
-            (moving.left.split_at_checked(self.cuts[0]), moving.right.split_at_checked(self.cuts[1]))
-        else {
-            refuse!("a position lies beyond the code that the statements move through");
-        };
+        let moving = Moving::same_code(&claim, &self.moved)?;
+        let ([c1, d1], [c2, d2]) = moving.cut(self.cuts)?;
         let (r2, r1) = (claim.read(&self.middle[0])?, claim.read(&self.middle[1])?);
         Ok(vec![
             moving.through(c1, d1).with_post(r2.clone()).term(),
@@ -51,20 +47,18 @@ impl Rule for EagerSeq {
 ///
 /// ```text
 ///   P => e1 = e2    S keeps the value of e1 under P
-///   {P /\ e1 = true} S; c1 ~ d1; S {Q}    {P /\ e1 = false} S; c2 ~ d2; S {Q}
+///   {P /\ e1 = true} S; c1 ~ d1; S' {Q}    {P /\ e1 = false} S; c2 ~ d2; S' {Q}
 ///   -------------------------------------------------------------------------
-///           {P} S; if (e1) c1 else c2 ~ if (e2) d1 else d2; S {Q}
+///           {P} S; if (e1) c1 else c2 ~ if (e2) d1 else d2; S' {Q}
 /// ```
 pub struct EagerIf;
 
 impl Rule for EagerIf {
     fn premises(&self, goal: &Goal) -> Result<Vec<Term>> {
         let claim = on_statements(goal)?;
-        let moving = Moving::of(&claim, claim.last(0)?.1)?;
+        let moving = Moving::of(&claim, [claim.last(0)?.1.len(), claim.first(1)?.1.len()])?;
         let ([Stmt::If(e1, c1, c2)], [Stmt::If(e2, d1, d2)]) = (moving.left, moving.right) else {
-            refuse!(
-                "expected the same statements before a conditional on the left, and after one on the right"
-            );
+            refuse!("the left program must end, and the right one start, with a conditional");
         };
         let (e1, e2) = (claim.value(0, e1), claim.value(1, e2));
         let given = |value| Term::and(claim.pre.clone(), Term::equal(e1.clone(), Term::bool(value)));
@@ -91,7 +85,7 @@ pub struct EagerWhile;
 impl Rule for EagerWhile {
     fn premises(&self, goal: &Goal) -> Result<Vec<Term>> {
         let claim = on_statements(goal)?;
-        let moving = Moving::of(&claim, claim.last(0)?.1)?;
+        let moving = Moving::same_code(&claim, claim.last(0)?.1)?;
         let ([Stmt::While(guard, c)], [Stmt::While(other_guard, d)]) = (moving.left, moving.right) else {
             refuse!("expected the same statements before a loop on the left, and after one on the right");
         };
@@ -114,7 +108,7 @@ impl Rule for EagerWhile {
             moving.keeps(&e1)?,
             twice(d, moving.of_equal_memories(&invariant(), d)?),
             twice(c, invariant()),
-            twice(moving.moved, stopped),
+            twice(moving.moved[0], stopped),
         ])
     }
 }
@@ -188,10 +182,7 @@ impl Rule for EagerAbstract {
             refuse!("the invariant must be a conjunction of equalities `={x}`");
         }
         adversaries.require_out_of_reach(&invariant)?;
-        let state = Footprint::from_iter([Location::State(adversaries.left.module)]);
-        if let Some((used, _)) = env.conflict(&Effects::of_block(env, &moved)?.touched(), &state)? {
-            refuse!("the moved statements use ", &used, ", which ", adversaries.left.module, " may use too");
-        }
+        adversaries.require_clear_of(&Effects::of_block(env, &moved)?)?;
         let (pre, post) = adversaries.conditions(&invariant)?;
         claim.require_conditions(&pre, &post)?;
 
@@ -207,8 +198,14 @@ impl Rule for EagerAbstract {
             let alike = |oracles| {
                 Claim::of_term(env, &adversaries.alike(oracles, &invariant)?).map(|c| c.at(&claim.memories()))
             };
-            let (lazy, same_state) =
-                (alike([right, right])?, same_values(&claim, &Effects::of_proc(env, right)?.touched())?);
+            let (lazy, same_state) = (
+                alike([right, right])?,
+                same_values(
+                    env,
+                    &Effects::of_proc(env, right)?.touched(),
+                    [claim.memory(0), claim.memory(1)],
+                )?,
+            );
             premises.extend([
                 alike([left, right])?
                     .with_logic(Logic::Eager { before: moved.clone(), after: moved.clone() })
@@ -274,7 +271,7 @@ impl Rule for EagerCall {
     }
 }
 
-fn on_eager(goal: &Goal) -> Result<(Claim<'_>, [Block; 2])> {
+pub(super) fn on_eager(goal: &Goal) -> Result<(Claim<'_>, [Block; 2])> {
     let claim = Claim::on_procs(goal)?;
     match claim.logic {
         Logic::Eager { .. } => claim.without_eager(),
@@ -282,48 +279,52 @@ fn on_eager(goal: &Goal) -> Result<(Claim<'_>, [Block; 2])> {
     }
 }
 
-/// `={locations}`
-fn same_values(claim: &Claim, locations: &Footprint) -> Result<Term> {
-    if locations.has_all_globals() {
-        refuse!("the conditions must not hold a probability in the memory of a program");
-    }
-    let mut sorted = locations.sorted(claim.env);
-    sorted.sort_by_key(|location| matches!(location, Location::State(_)));
-    Ok(Term::all(
-        sorted.iter().map(|place| Term::equal(place.read(claim.memory(0)), place.read(claim.memory(1)))),
-    ))
-}
-
-/// A judgement on `moved; left ~ right; moved`.
-struct Moving<'a> {
+/// A judgement on `S; left ~ right; S'`.
+pub(super) struct Moving<'a> {
     claim: &'a Claim<'a>,
-    moved: &'a [Stmt],
-    left: &'a [Stmt],
-    right: &'a [Stmt],
+    moved: [&'a [Stmt]; 2],
+    pub left: &'a [Stmt],
+    pub right: &'a [Stmt],
 }
 
 impl<'a> Moving<'a> {
-    fn of(claim: &'a Claim, moved: &'a [Stmt]) -> Result<Moving<'a>> {
-        let (start, left) = claim.split(0, moved.len())?;
-        let (right, end) = claim.split(1, claim.block(1).len().saturating_sub(moved.len()))?;
-        if !claim.env.same_statements(start, moved) || !claim.env.same_statements(end, moved) {
-            refuse!("the left program must start, and the right one end, with ", Block::from(moved));
+    /// Given the lengths of `S` and `S'`.
+    pub fn of(claim: &'a Claim, lengths: [usize; 2]) -> Result<Moving<'a>> {
+        let (start, left) = claim.split(0, lengths[0])?;
+        let (right, end) = claim.split(1, claim.split(1, lengths[1])?.1.len())?;
+        Ok(Moving { claim, moved: [start, end], left, right })
+    }
+
+    /// Refuses unless `S` and `S'` are both `moved`.
+    fn same_code(claim: &'a Claim, moved: &[Stmt]) -> Result<Moving<'a>> {
+        match Moving::of(claim, [moved.len(); 2]) {
+            Ok(moving) if moving.moved.iter().all(|found| claim.env.same_statements(found, moved)) => {
+                Ok(moving)
+            }
+            _ => refuse!("the left program must start, and the right one end, with ", Block::from(moved)),
         }
-        Ok(Moving { claim, moved, left, right })
     }
 
-    fn through(&self, left: &[Stmt], right: &[Stmt]) -> Claim<'a> {
+    /// The first statements of `left` and of `right`, and the others.
+    pub fn cut(&self, cuts: [usize; 2]) -> Result<([&'a [Stmt]; 2], [&'a [Stmt]; 2])> {
+        match (self.left.split_at_checked(cuts[0]), self.right.split_at_checked(cuts[1])) {
+            (Some((c1, c2)), Some((d1, d2))) => Ok(([c1, d1], [c2, d2])),
+            _ => refuse!("a position lies beyond the code that the statements move through"),
+        }
+    }
+
+    pub fn through(&self, left: &[Stmt], right: &[Stmt]) -> Claim<'a> {
         self.claim
-            .with_block(0, Block::concat([self.moved, left]))
-            .with_block(1, Block::concat([right, self.moved]))
+            .with_block(0, Block::concat([self.moved[0], left]))
+            .with_block(1, Block::concat([right, self.moved[1]]))
     }
 
-    fn same(&self, locations: &Footprint) -> Result<Term> {
-        same_values(self.claim, locations)
+    pub fn same(&self, locations: &Footprint) -> Result<Term> {
+        same_values(self.claim.env, locations, [self.claim.memory(0), self.claim.memory(1)])
     }
 
     /// `{pre} block ~ block {post}`, with the locals of one program on both sides.
-    fn reflexive(&self, index: usize, block: &[Stmt], pre: Term, post: Term) -> Result<Term> {
+    pub fn reflexive(&self, index: usize, block: &[Stmt], pre: Term, post: Term) -> Result<Term> {
         let subject = Subject::Block(self.claim.initial_locals(index)?, block.into());
         Ok(self
             .claim
@@ -350,11 +351,14 @@ impl<'a> Moving<'a> {
     }
 
     /// The judgement that the moved statements leave a guard on the left as it is.
-    fn keeps(&self, guard: &Term) -> Result<Term> {
+    pub fn keeps(&self, guard: &Term) -> Result<Term> {
         let (binding, value) = variable("b", Type::bool());
         let same = Term::equal(guard.clone(), value);
-        let kept =
-            hoare(self.claim.program(0, self.moved), Term::and(self.claim.pre.clone(), same.clone()), same);
+        let kept = hoare(
+            self.claim.program(0, self.moved[0]),
+            Term::and(self.claim.pre.clone(), same.clone()),
+            same,
+        );
         self.claim.for_other_memory(0, Term::forall(&[binding], &kept))
     }
 }

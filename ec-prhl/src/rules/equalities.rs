@@ -70,7 +70,8 @@ impl Equalities {
         }
     }
 
-    pub(super) fn union(mut self, other: &Equalities) -> Equalities {
+    /// The equalities of both.
+    pub fn union(mut self, other: &Equalities) -> Equalities {
         other.0.iter().for_each(|pair| self.insert(pair.clone()));
         self
     }

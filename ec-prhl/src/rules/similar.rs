@@ -6,6 +6,7 @@ use ec_phl::Spec;
 use ec_phl::support::{Claim, equiv, same_interface};
 
 use super::Equalities;
+use super::adversary::starts_afresh;
 
 /// Works out, backwards, which equalities `E'` make two similar programs establish the equalities `E`.
 ///
@@ -376,7 +377,8 @@ impl<'a> Search<'a> {
         })?);
         let others = Equalities(kept.0.iter().filter(|(a, b)| *a != state || *b != state).cloned().collect());
         let read = others.side(0).union(&others.side(1)).union(&self.frozen[0]).union(&self.frozen[1]);
-        Ok((!self.env.may_touch(&read, &state)?).then_some(kept))
+        need!(!self.env.may_touch(&read, &state)?);
+        Ok(Some(if starts_afresh(self.env, [left, right])? { others } else { kept }))
     }
 
     /// The equalities of the most specific hint that covers `after`.

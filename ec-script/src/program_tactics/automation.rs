@@ -1,6 +1,6 @@
 //! `trivial`, `auto` and `exfalso`, and the ways in which other tactics dispose of easy premises.
 
-use ec_core::{Code, Derivation, Goal, Logic, Name, Rule, Side, Stmt, Term, refuse};
+use ec_core::{Code, Derivation, Goal, Logic, Name, Quantifier, Rule, Side, Stmt, Term, refuse};
 use ec_logic::{Compare, Trivial, attempt, must_close, or_else};
 use ec_phl::support::Claim;
 use ec_phl::{Bounded, Conseq, Spec, Vacuous, Wp};
@@ -73,14 +73,16 @@ pub(super) fn prove_guard(engine: &Engine, goal: &Goal) -> Result<Derivation> {
             outcome => outcome,
         })
     };
-    let Some(claim) = goal.conclusion().as_judgement().and(Claim::of(goal).ok()) else {
+    let (bindings, body) = goal.conclusion().open_all(Quantifier::Forall);
+    if body.as_judgement().is_none() {
         return attempt(goal, by_solver(goal));
+    }
+    let on_judgement = |goal: &Goal| {
+        let framed =
+            apply(goal, Conseq { spec: Spec::of(&Claim::of(goal)?.with_post(Term::truth())), frame: true });
+        or_else(framed.and_then(|framed| framed.then(by_solver)), || auto(engine, goal)?.then(by_solver))
     };
-    let framed = apply(goal, Conseq { spec: Spec::of(&claim.with_post(Term::truth())), frame: true });
-    attempt(
-        goal,
-        or_else(framed.and_then(|framed| framed.then(by_solver)), || auto(engine, goal)?.then(by_solver)),
-    )
+    attempt(goal, ec_logic::intro_fresh(goal, bindings.len())?.0.then(on_judgement))
 }
 
 /// Closes a judgement that holds of any program.

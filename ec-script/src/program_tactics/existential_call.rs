@@ -121,6 +121,9 @@ impl Instance {
             refuse!("a forward `ecall` needs a `hoare` whose program starts with a call");
         };
         let spec = Claim::of_term(claim.env, &self.statement)?.at(&claim.memories());
+        if !spec.raises().is_empty() {
+            refuse!("a forward `ecall` takes no specification with exceptional postconditions");
+        }
         let keep = |formula: &Term, written: &Footprint| -> Result<Term> {
             let mut kept = Vec::new();
             for part in formula.conjuncts() {

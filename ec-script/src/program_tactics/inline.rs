@@ -2,11 +2,11 @@
 
 use ec_core::{Derivation, Env, Goal, Head, Name, Namespace, Path, Proc, Side, Stmt, deep, refuse};
 use ec_phl::Inline;
-use ec_phl::support::{Claim, Step};
+use ec_phl::support::{Claim, Place};
 use ec_syntax::ast::{InlinePattern, InlineTarget};
 
 use super::apply;
-use super::positions::Code;
+use super::positions::{Code, find_places};
 use super::transform::on_each_side;
 use crate::Result;
 use crate::tactics::Engine;
@@ -23,7 +23,8 @@ pub(super) fn inline(
         InlineTarget::At(at) => {
             let code = Code::of(engine, side, goal)?;
             let place = code.place(at)?;
-            let is_there = |call: &CallSite| call.path == place.path && call.position == place.position;
+            let is_there =
+                |(call, _): &(Place, _)| call.path == place.path && call.position == place.position;
             let Some(number) = calls_in(&code.block).iter().position(is_there) else {
                 refuse!("there is no call at this position")
             };
@@ -57,8 +58,9 @@ pub(super) fn inline(
         refuse!(proc, " is abstract, so it cannot be inlined");
     }
     let Some(occurrences) = occurrences else { return inline_all(side, as_tuple, &selects, goal) };
-    let sites = calls_in(&Code::of(engine, side, goal)?.block);
-    let candidates: Vec<usize> = (0..sites.len()).filter(|number| selects(&sites[*number].proc)).collect();
+    let code = Code::of(engine, side, goal)?;
+    let sites = calls_in(&code.block);
+    let candidates: Vec<usize> = (0..sites.len()).filter(|number| selects(sites[*number].1)).collect();
     match occurrences.iter().map(|n| candidates.get(n.checked_sub(1)?).copied()).collect() {
         Some(calls) => apply(goal, Inline { side, calls, as_tuple }),
         None => refuse!("there are only ", candidates.len(), " such calls"),
@@ -80,8 +82,7 @@ pub(super) fn inline_all(
             side.map_or(0, Side::index)
         };
         let sites = calls_in(judgement.blocks()[index]);
-        let wanted =
-            |number: &usize| selects(&sites[*number].proc) && is_concrete(goal.env(), &sites[*number].proc);
+        let wanted = |number: &usize| selects(sites[*number].1) && is_concrete(goal.env(), sites[*number].1);
         match (0..sites.len()).filter(wanted).collect::<Vec<_>>() {
             calls if calls.is_empty() => Ok(goal.unchanged()),
             calls => apply(goal, Inline { side, calls, as_tuple })?
@@ -110,27 +111,15 @@ fn is_within(env: &Env, pattern: &InlinePattern, proc: &Proc) -> bool {
         && name.as_ref().is_none_or(|name| name.text == proc.name.as_str())
 }
 
-struct CallSite {
-    path: Vec<Step>,
-    position: usize,
-    proc: Proc,
-}
-
 /// The calls of a program, in the order of the text.
-fn calls_in(block: &[Stmt]) -> Vec<CallSite> {
-    fn collect(block: &[Stmt], path: &mut Vec<Step>, sites: &mut Vec<CallSite>) {
-        for (position, statement) in block.iter().enumerate() {
-            if let Stmt::Call(_, proc, _) = statement {
-                sites.push(CallSite { path: path.clone(), position, proc: proc.clone() });
-            }
-            for (branch, inner) in statement.blocks().into_iter().enumerate() {
-                path.push((position, branch));
-                deep(|| collect(inner, path, sites));
-                path.pop();
-            }
-        }
-    }
-    let mut sites = Vec::new();
-    collect(block, &mut Vec::new(), &mut sites);
-    sites
+fn calls_in(block: &[Stmt]) -> Vec<(Place, &Proc)> {
+    let calls = find_places(None, block, &|statement| matches!(statement, Stmt::Call(..)));
+    calls
+        .into_iter()
+        .filter_map(
+            |(place, statement)| {
+                if let Stmt::Call(_, proc, _) = statement { Some((place, proc)) } else { None }
+            },
+        )
+        .collect()
 }

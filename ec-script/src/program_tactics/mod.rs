@@ -4,10 +4,14 @@ mod automation;
 mod calls;
 mod conseq;
 mod eager;
+mod eager_hypothesis;
+mod edits;
 mod existential_call;
 mod filters;
 mod inline;
 mod lossless;
+mod outline;
+mod patterns;
 mod positions;
 mod probability;
 mod reader;
@@ -79,6 +83,7 @@ pub(crate) fn run(engine: &Engine, tactic: &ProgramTactic, goal: &Goal) -> Resul
         ByPhoare(term) => probability::by_phoare(engine, term.as_ref(), goal),
         ByEhoare(term) => probability::by_ehoare(engine, term.as_ref(), goal),
         ByEquiv { eq, term, bad } => probability::by_equiv(engine, *eq, term.as_ref(), bad.as_ref(), goal),
+        ByUpTo => apply(goal, ec_prhl::IdenticalUntilBad)?.then(automation::by_logic),
         ByPr(observations) => probability::by_probability(engine, observations.as_ref(), goal),
         Fel(fel) => probability::failure_event(engine, fel, goal),
         Hoare => probability::switch_logic(engine, goal),
@@ -89,6 +94,7 @@ pub(crate) fn run(engine: &Engine, tactic: &ProgramTactic, goal: &Goal) -> Resul
 
         Symmetry => apply(goal, ec_prhl::Symmetry),
         Transitivity { middle, specs } => relational::transitivity(engine, middle, specs.as_deref(), goal),
+        Outline { side: on, range, with } => outline::outline(engine, side(*on), range, with, goal),
         RewriteEquiv(rewrite) => relational::rewrite_equiv(engine, rewrite, goal),
         Sim(sim) => relational::sim(engine, sim, goal),
         Eager(eager) => eager::run(engine, eager, goal),

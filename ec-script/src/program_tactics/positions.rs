@@ -2,10 +2,10 @@
 
 use std::ops::Range;
 
-use ec_core::{Block, Goal, Side, Stmt, error, refuse};
+use ec_core::{Block, Goal, Side, Stmt, deep, error, refuse};
 use ec_elab::Typer;
 use ec_phl::support::{Claim, Place};
-use ec_syntax::ast::{self, Anchor, CodePosition, CodeRange, Edge, Gap, Position};
+use ec_syntax::ast::{self, Anchor, BlockPath, CodePosition, CodeRange, Edge, Gap, Position};
 
 use super::reader::Reader;
 use crate::Result;
@@ -45,10 +45,14 @@ impl<'a> Code<'a> {
     }
 
     pub fn place(&self, at: &CodePosition) -> Result<Place> {
+        self.gap_at(&at.path, &Gap { edge: None, position: at.position.clone() })
+    }
+
+    /// A gap at any depth, in which a number names the statement after it.
+    pub fn gap_at(&self, path: &BlockPath, gap: &Gap) -> Result<Place> {
         self.reader.with_typer(|typer| {
-            let (path, block) = typer.block_path(&at.path, &self.block)?;
-            let gap = Gap { edge: None, position: at.position.clone() };
-            Ok(Place { side: self.side, path, position: gap_in(typer, &gap, Counting::Next, block)? })
+            let (path, block) = typer.block_path(path, &self.block)?;
+            Ok(Place { side: self.side, path, position: gap_in(typer, gap, Counting::Next, block)? })
         })
     }
 
@@ -76,6 +80,27 @@ pub(super) fn gap_in(typer: &Typer, gap: &Gap, counting: Counting, block: &[Stmt
     let count = typer.position(&gap.position, block)?.saturating_add(i64::from(from_zero) + i64::from(after));
     let count = usize::try_from(count).ok().filter(|count| *count <= block.len());
     Ok(count.ok_or_else(|| error!(Tactic, "this position is not within the ", block.len(), " statements"))?)
+}
+
+/// The statements at any depth that are wanted, in the order of the text.
+pub(super) fn find_places<'a>(
+    side: Option<Side>,
+    block: &'a [Stmt],
+    is_wanted: &dyn Fn(&Stmt) -> bool,
+) -> Vec<(Place, &'a Stmt)> {
+    let mut found = Vec::new();
+    for (position, statement) in block.iter().enumerate() {
+        if is_wanted(statement) {
+            found.push((Place { side, path: Vec::new(), position }, statement));
+        }
+        for (branch, inner) in statement.blocks().into_iter().enumerate() {
+            for (mut place, nested) in deep(|| find_places(side, inner, is_wanted)) {
+                place.path.insert(0, (position, branch));
+                found.push((place, nested));
+            }
+        }
+    }
+    found
 }
 
 /// A cut for each program, or none.

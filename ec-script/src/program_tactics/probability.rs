@@ -1,13 +1,13 @@
 //! The tactics on probabilities and their bounds.
 
-use ec_core::analysis::{Effects, Location};
+use ec_core::analysis::Effects;
 use ec_core::{
     Assertion, Comparison, Derivation, Direction, Goal, Judgement, Known, Logic, MemType, ProgVar, Term,
     TermKind, Type, Var, refuse,
 };
 use ec_elab::Locate;
 use ec_logic::{Draft, Rewrite, or_else};
-use ec_phl::support::{Claim, is_real, running, to_xreal};
+use ec_phl::support::{Claim, is_real, running, to_xreal, variables_first};
 use ec_phl::{
     ChangeBound, Conseq, FailureEvent, ProbabilityLaw, Spec, SplitBound, SwitchLogic, probability_bound,
 };
@@ -128,8 +128,7 @@ fn same_start(claim: &Claim, comparand: &Comparand) -> Result<Term> {
             Some(needed) => needed,
             None => Effects::of_proc(claim.env, &probability.proc)?.reads.union(&observed),
         };
-        let mut needed = needed.sorted(claim.env);
-        needed.sort_by_key(|location| matches!(location, Location::State(_)));
+        let needed = variables_first(claim.env, &needed);
         equations.extend(
             needed.iter().rev().map(|place| Term::equal(place.read(memory), place.read(probability.initial))),
         );

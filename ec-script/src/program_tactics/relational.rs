@@ -1,18 +1,19 @@
 //! The tactics that only `equiv` has: `sim`, `transitivity`, `rewrite equiv` and `async while`.
 
-use ec_core::analysis::{Effects, Footprint, Location};
-use ec_core::{Argument, Block, Derivation, Goal, ProgVar, Side, Stmt, Subject, Term, Type, refuse};
+use ec_core::analysis::Effects;
+use ec_core::{Argument, Block, Derivation, Goal, ProgVar, Side, Stmt, Subject, Term, Type, Unifier, refuse};
 use ec_logic::attempt;
-use ec_phl::support::Claim;
+use ec_phl::support::{Claim, same_values};
 use ec_phl::{Call, Conseq, Seq, Spec};
 use ec_prhl::{AsyncWhile, Equalities, Hint, Similar, Symmetry, Transitivity};
 use ec_syntax::ast::{self, Formula, FormulaKind, Intermediate, RewriteEquiv};
 
 use super::automation::{apply_guarded, auto, by_logic};
 use super::conseq::Given;
+use super::patterns::named_parts;
 use super::positions::{Code, Counting, side};
 use super::reader::Reader;
-use super::{apply, conseq, inline, statements, unsupported};
+use super::{apply, conseq, inline, statements};
 use crate::Result;
 use crate::tactics::Engine;
 
@@ -106,13 +107,19 @@ pub(super) fn transitivity(
         Intermediate::Procedure(path) => {
             (Subject::Proc(Reader::globals(engine, &claim)?.with_typer(|typer| typer.procedure(path))?), None)
         }
-        Intermediate::Statements(on, statements) => {
-            let block = Code::of(engine, Some(side(*on)), goal)?
+        Intermediate::Statements(on, statements) | Intermediate::Replacement(on, _, statements) => {
+            let code = Code::of(engine, Some(side(*on)), goal)?;
+            let named = match middle {
+                Intermediate::Replacement(_, pattern, _) => named_parts(pattern, &code.block)?,
+                _ => Vec::new(),
+            };
+            let block = code
                 .reader
-                .with_typer(|typer| typer.statements(statements))?;
+                .typer(&mut Unifier::default())
+                .with_named_statements(named)
+                .statements(statements)?;
             (claim.program(side(*on).index(), block).subject, Some(side(*on)))
         }
-        Intermediate::Replacement(..) => return unsupported("`replace`"),
     };
     let Some(specs) = specs else {
         let (Some(on), Subject::Block(_, block)) = (on, middle) else {
@@ -145,20 +152,14 @@ pub(super) fn through_equal_memories(
         .reads
         .union(&claim.reads(index, &claim.pre))
         .union(&observed);
-    let same = |locations: &Footprint| {
-        let mut sorted = locations.sorted(claim.env);
-        sorted.sort_by_key(|location| matches!(location, Location::State(_)));
-        Term::all(
-            sorted.iter().map(|place| Term::equal(place.read(claim.memory(0)), place.read(claim.memory(1)))),
-        )
-    };
+    let same = |locations| same_values(claim.env, locations, [claim.memory(0), claim.memory(1)]);
     let own = claim
         .pre
         .conjuncts()
         .into_iter()
         .filter(|part| part.mentions_var(claim.memory(index)) && !part.mentions_var(other));
-    let pre = Term::and(same(&used), Term::all(own.cloned().collect::<Vec<_>>()));
-    let mut specs = [Spec::of(&claim.with_pre(pre).with_post(same(&observed))), Spec::of(&claim)];
+    let pre = Term::and(same(&used)?, Term::all(own.cloned().collect::<Vec<_>>()));
+    let mut specs = [Spec::of(&claim.with_pre(pre).with_post(same(&observed)?)), Spec::of(&claim)];
     specs.rotate_left(index);
 
     let by_copying = |goal: &Goal| {

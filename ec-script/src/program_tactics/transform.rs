@@ -11,7 +11,7 @@ use ec_syntax::ast::{self, ProgramTactic, SwapDestination};
 
 use super::inline::inline;
 use super::positions::{Code, Counting, each_side, gap_in, optional_side};
-use super::{apply, unsupported};
+use super::{apply, edits, unsupported};
 use crate::Result;
 use crate::tactics::{Engine, local_named};
 
@@ -103,7 +103,21 @@ pub(super) fn run(engine: &Engine, tactic: &ProgramTactic, goal: &Goal) -> Resul
                 code(side)?.reader.with_typer(|typer| typer.expression(condition, Some(&Type::bool())))?;
             apply(goal, ec_phl::SplitLoop { place: place(side, at)?, condition })
         }
-        _ => unsupported("this tactic"),
+        SimplifyIf { side, at: Some(at) } => apply(goal, ec_phl::MergeBranches(place(side, at)?)),
+        SimplifyIf { side, at: None } => on_each_side(optional_side(*side), goal, edits::merge_all_branches),
+        ProcChange { side, place, variables, body } => {
+            edits::change(engine, optional_side(*side), place, (variables, body), goal)
+        }
+        ProcRewrite { side, at, term } => {
+            edits::rewrite(engine, optional_side(*side), at, term.as_ref(), goal)
+        }
+        ProcRewriteAt(part, term) => edits::rewrite_condition(engine, part, term, goal),
+        IdAssign(at, name) => {
+            let target =
+                code(&None)?.reader.with_typer(|typer| typer.assigned(std::slice::from_ref(name)))?;
+            apply(goal, ec_phl::Reassign { place: place(&None, at)?, target })
+        }
+        _ => unsupported("reasoning with circuits"),
     }
 }
 

@@ -115,7 +115,7 @@ fn locals_named(goal: &Goal, names: &[Ident]) -> Result<Vec<Var>> {
 }
 
 /// A variable for a name that the user chose, which the context must not have.
-fn new_local(goal: &Goal, name: &Ident) -> Result<Var> {
+pub(crate) fn new_local(goal: &Goal, name: &Ident) -> Result<Var> {
     let var = Var::fresh(&name.text);
     if goal.env().local_named(var.name()).is_some() {
         refuse!("the name ", var, " is already in the context");

@@ -80,6 +80,11 @@ impl<'a> Claim<'a> {
         if let Logic::Hoare { raises } = &self.logic { raises } else { &[] }
     }
 
+    /// The postcondition, then the exceptional ones.
+    pub fn posts(&self) -> impl Iterator<Item = &Term> {
+        std::iter::once(&self.post).chain(self.raises().iter().map(|(_, post)| post))
+    }
+
     /// The numbers of the programs.
     pub fn indices(&self) -> std::ops::Range<usize> {
         0..self.programs.len()
@@ -276,9 +281,14 @@ impl<'a> Claim<'a> {
 
     /// Quantifies a formula about one program over the memory of the other, if there is one.
     pub fn for_other_memory(&self, index: usize, term: Term) -> Result<Term> {
-        self.indices().filter(|other| *other != index).try_fold(term, |term, other| {
-            Ok(Term::forall(&[Binding::memory(self.memory(other), self.initial_locals(other)?)], &term))
-        })
+        self.indices()
+            .filter(|other| *other != index)
+            .try_fold(term, |term, other| self.for_memory(other, term))
+    }
+
+    /// Quantifies a formula over the initial memory of one program.
+    pub fn for_memory(&self, index: usize, term: Term) -> Result<Term> {
+        Ok(Term::forall(&[Binding::memory(self.memory(index), self.initial_locals(index)?)], &term))
     }
 
     /// Other statements on the memory and locals of a program.

@@ -54,6 +54,22 @@ impl Rule for Define {
     }
 }
 
+/// `skip ~~> x <- x`
+pub struct Reassign {
+    /// Where the assignment goes.
+    pub place: Place,
+    /// `x`
+    pub target: Lvalue,
+}
+
+impl Rule for Reassign {
+    fn premises(&self, goal: &Goal) -> Result<Vec<Term>> {
+        let idle = [Stmt::Assign(self.target.clone(), self.target.read(Mem::Current))];
+        let insert = |before: &[Stmt], after: &[Stmt], _: &mut _| Ok(Block::concat([before, &idle, after]));
+        Ok(vec![self.place.edit(&Claim::on_statements(goal)?, insert)?])
+    }
+}
+
 /// `s[e] ~~> y <- e; s[y]`, for a fresh `y`, in what the statement `s` evaluates first.
 ///
 /// Refuses a loop, which evaluates its guard again.

@@ -95,7 +95,7 @@ impl Inliner<'_> {
             renamed.iter().take(code.signature.params.len()).map(|(_, new)| new.clone()).collect();
         let mut inlined: Vec<Stmt> = match params.len() == args.len() {
             true => params.into_iter().zip(args).map(|(param, arg)| assign(param, arg.clone())).collect(),
-            false if params.is_empty() => Vec::new(),
+
             false => vec![Stmt::Assign(Lvalue(params.into()), Term::tuple(args))],
         };
         if in_loop {

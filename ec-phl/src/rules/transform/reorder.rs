@@ -74,7 +74,7 @@ pub(super) fn require_independent(claim: &Claim, first: &[Stmt], second: &[Stmt]
 
 /// Removes dead code: `code ~~> skip`, with the first premise `[true] code [true] = 1`.
 ///
-/// Refuses if the code writes what a postcondition or a later statement reads. In a loop, all of it is later.
+/// Refuses if the code writes what a postcondition or a later statement reads. In a loop, the rest of it is later.
 pub struct Kill {
     /// Where the code starts.
     pub place: Place,
@@ -85,22 +85,23 @@ pub struct Kill {
 impl Rule for Kill {
     fn premises(&self, goal: &Goal) -> Result<Vec<Term>> {
         let claim = Claim::on_statements(goal)?;
-        let (index, mut dead) = (claim.index(self.place.side)?, Block::default());
+        let (index, mut lossless) = (claim.index(self.place.side)?, Term::truth());
         let shorter = self.place.edit(&claim, |before, rest, context| {
             let (code, after) = take(rest, self.length.unwrap_or(rest.len()))?;
             let writes = claim.writes(code)?;
-            let later = Effects::of_block(claim.env, &Block::concat([after, &context.later]))?;
+            let later = Effects::of_block(claim.env, &Block::concat([after, &context.afterwards(before)]))?;
             if let Some((written, _)) = claim.env.conflict(&writes, &later.reads)? {
                 refuse!("the code writes ", &written, ", which later code reads");
             }
-            for post in claim.raises().iter().map(|(_, post)| post).chain([&claim.post]) {
+            for post in claim.posts() {
                 if let Some((written, _)) = claim.env.conflict(&writes, &claim.reads(index, post))? {
                     refuse!("the code writes ", &written, ", which the postcondition reads");
                 }
             }
-            dead = code.into();
+            lossless =
+                context.for_all_bound(&certain(claim.program(index, code), Term::truth(), Term::truth()));
             Ok(Block::concat([before, after]))
         })?;
-        Ok(vec![certain(claim.program(index, dead), Term::truth(), Term::truth()), shorter])
+        Ok(vec![lossless, shorter])
     }
 }
