@@ -1,7 +1,7 @@
 //! Sampling.
 
-use ec_core::{Assertion, Goal, Known, Result, Rule, Side, Term, refuse, simplify};
-use ec_phl::support::{in_support, mass, variable_for};
+use ec_core::{Assertion, Goal, Result, Rule, Side, Term, refuse, simplify};
+use ec_phl::support::{in_support, is_lossless, mass, variable_for};
 
 use super::on_statements;
 
@@ -93,7 +93,7 @@ impl Rule for SampleOneSide {
             &Term::implies(possible, claim.assign(index, target, value, &claim.post)?),
         );
         let (lossless, prefix) =
-            (claim.env.known(Known::IsLossless, &[target.ty()], &[from])?, claim.with_block(index, before));
+            (is_lossless(claim.env, target.ty(), from)?, claim.with_block(index, before));
         Ok(match self.apart {
             true => vec![claim.initially(lossless)?, prefix.with_post(post).term()],
             false => vec![prefix.with_post(Term::and_then(lossless, post)).term()],

@@ -2,8 +2,8 @@
 
 use ec_core::analysis::Effects;
 use ec_core::{
-    Assertion, Comparison, Derivation, Direction, Goal, Judgement, Known, Logic, MemType, ProgVar, Term,
-    TermKind, Type, Var, refuse,
+    Assertion, Comparison, Derivation, Direction, Goal, Judgement, Known, Logic, MemType, Mention, ProgVar,
+    Term, TermKind, Type, Var, refuse,
 };
 use ec_elab::Locate;
 use ec_logic::{Draft, Rewrite, or_else};
@@ -84,7 +84,9 @@ pub(super) fn by_equiv(
         let memories = [blank.memory(0), blank.memory(1)];
         let agree = |a, b| {
             let equivalence = Term::iff(a, b);
-            let needed = Equalities::needed_for(&equivalence, memories).filter(|_| eq);
+            // Scripts expect the events to stay as they are if they mention a logical variable.
+            let is_closed = !equivalence.free_vars().iter().any(|used| matches!(used, Mention::Value(..)));
+            let needed = Equalities::needed_for(&equivalence, memories).filter(|_| eq && is_closed);
             needed.map_or(equivalence, |needed| needed.formula(goal.env(), memories, Term::truth()))
         };
         let claim = read_spec(

@@ -94,9 +94,18 @@ pub fn fresh_name(stem: &str, is_taken: impl Fn(Name) -> bool) -> Name {
         .unwrap_or_else(|| stem.into())
 }
 
-/// `value \in distribution`
+/// `value \in distribution`, or its definition if `Distr` is not loaded.
 pub fn in_support(env: &Env, value: &Term, distribution: &Term) -> Result<Term> {
     env.known(Known::Support, &[value.ty().clone()], &[distribution.clone(), value.clone()])
+        .or_else(|_| Ok(Term::real_lt(Term::real(0), mass(env, distribution, value)?)))
+}
+
+/// `is_lossless distribution`, or its definition if `Distr` is not loaded.
+pub fn is_lossless(env: &Env, element: Type, distribution: Term) -> Result<Term> {
+    let types = [element];
+    env.known(Known::IsLossless, &types, std::slice::from_ref(&distribution)).or_else(|_| {
+        Ok(Term::equal(Term::mu(distribution, env.known(Known::PredT, &types, &[])?), Term::real(1)))
+    })
 }
 
 /// `mu1 distribution value`
