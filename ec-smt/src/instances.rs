@@ -14,9 +14,17 @@ const PER_ROUND: usize = 150;
 /// The most partial choices kept while a lemma's operators are matched.
 const BEAM: usize = 64;
 
+/// How many instances polymorphic lemmas get.
+#[derive(Clone, Copy)]
+pub(crate) struct Reach {
+    pub rounds: usize,
+    /// Whether to go beyond the instances at which the most operators of a lemma occur.
+    pub generous: bool,
+}
+
 /// Asserts the lemmas, the polymorphic ones at the types at which their operators occur in the query.
 /// An instance may bring new occurrences, which the next round serves.
-pub(crate) fn assert_lemmas(translator: &mut Translator, lemmas: &[Arc<Fact>], rounds: usize) -> Result<()> {
+pub(crate) fn assert_lemmas(translator: &mut Translator, lemmas: &[Arc<Fact>], reach: Reach) -> Result<()> {
     let (polymorphic, monomorphic): (Vec<_>, Vec<_>) =
         lemmas.iter().partition(|fact| !fact.params().is_empty());
     let shapes: Vec<Shape> = polymorphic.iter().map(|fact| Shape::of(fact)).collect();
@@ -26,11 +34,11 @@ pub(crate) fn assert_lemmas(translator: &mut Translator, lemmas: &[Arc<Fact>], r
             translator.assert(fact.statement())?;
         }
     }
-    for round in 0..rounds {
+    for round in 0..reach.rounds {
         let mut chosen = Vec::new();
         for (fact, shape) in polymorphic.iter().zip(&shapes) {
             let new = shape
-                .choices(translator)
+                .choices(translator, reach.generous)
                 .into_iter()
                 .filter(|types| !done.contains(&(fact.path, types.clone())));
             chosen.extend(new.take(PER_LEMMA).enumerate().map(|(rank, types)| (rank, fact, types)));
@@ -87,7 +95,7 @@ impl<'a> Shape<'a> {
     }
 
     /// The type arguments worth trying, best first.
-    fn choices(&self, translator: &Translator) -> Vec<Vec<Type>> {
+    fn choices(&self, translator: &Translator, generous: bool) -> Vec<Vec<Type>> {
         let mut choices = vec![Choice { types: vec![None; self.params.len()], score: 0 }];
         for (path, patterns) in &self.operators {
             let occurrences = translator.instances.iter().filter(|(found, _)| found == path);
@@ -95,8 +103,9 @@ impl<'a> Shape<'a> {
             choices = self.refine(choices, patterns, &occurrences);
         }
         let types: Vec<&[Type]> = translator.types.iter().map(std::slice::from_ref).collect();
-        if choices.iter().any(|choice| choice.score > 0) {
-            choices.retain(|choice| choice.score > 0);
+        let best = choices.iter().map(|choice| choice.score).max().unwrap_or(0);
+        if best > 0 {
+            choices.retain(|choice| choice.score >= if generous { 1 } else { best });
         } else if !self.operators.is_empty() {
             // No operator of the lemma occurs: only a type built by a constructor is evidence enough.
             let telling = self.variables.iter().filter(|ty| matches!(ty.shape(), TypeKind::Con(..)));

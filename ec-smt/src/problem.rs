@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use ec_core::{Env, Fact, Goal, Local, LocalKind, Quantifier, Result, Sort, Term, TermKind, Var};
 
-use crate::instances;
+use crate::instances::{self, Reach};
 use crate::query::Query;
 use crate::translate::{Encoding, Translator};
 
@@ -63,12 +63,12 @@ impl Problem {
         parts
     }
 
-    /// The facts that are contradictory if the problem holds. Polymorphic lemmas get `rounds` of instances.
-    pub fn query(&self, env: &Env, lemmas: &[Arc<Fact>], encoding: Encoding, rounds: usize) -> Result<Query> {
+    /// The facts that are contradictory if the problem holds.
+    pub fn query(&self, env: &Env, lemmas: &[Arc<Fact>], encoding: Encoding, reach: Reach) -> Result<Query> {
         let mut translator = Translator::new(env, encoding);
         translator.assert(&Term::not(self.conclusion.clone()))?;
         self.hypotheses.iter().try_for_each(|hypothesis| translator.assert(hypothesis))?;
-        instances::assert_lemmas(&mut translator, lemmas, rounds)?;
+        instances::assert_lemmas(&mut translator, lemmas, reach)?;
         Ok(translator.query)
     }
 

@@ -9,7 +9,7 @@ use rustc_hash::{FxBuildHasher, FxHashMap};
 use crate::lemmas::Lemmas;
 use crate::problem::Problem;
 use crate::solver::{self, Answer, Run};
-use crate::strategy::{PLAIN, QUICK, Strategy, THOROUGH};
+use crate::strategy::{PLAIN, QUICK, Strategy, THOROUGH, WIDE};
 use crate::{Options, Prover};
 
 /// The wall clock allows this many times what the steps usually take.
@@ -83,9 +83,9 @@ impl<'a> Search<'a> {
     }
 
     fn attempt(&mut self, strategy: &Strategy, problem: &Problem) -> Result<bool> {
-        let Strategy { prover, settings, encoding, rounds, effort, .. } = *strategy;
+        let Strategy { prover, settings, encoding, reach, effort, .. } = *strategy;
         let lemmas = self.lemmas.take(strategy.lemmas);
-        let query = problem.query(self.env, &lemmas, encoding, rounds)?;
+        let query = problem.query(self.env, &lemmas, encoding, reach)?;
         let text = query.to_string();
         let milliseconds = effort.saturating_mul(self.options.timeout.max(1));
         let steps = milliseconds.saturating_mul(prover.pace());
@@ -138,7 +138,7 @@ impl<'a> Search<'a> {
     /// Writes the query if the options ask for it, and says where.
     fn save_query(&self) -> Option<String> {
         let folder = self.options.save_failures.as_ref()?;
-        let query = self.problem.query(self.env, &self.lemmas.take(usize::MAX), PLAIN, 2).ok()?;
+        let query = self.problem.query(self.env, &self.lemmas.take(usize::MAX), PLAIN, WIDE).ok()?;
         let script = solver::script(&query.to_string());
         let path = folder.join(format!("{:016x}.smt2", FxBuildHasher.hash_one(&script)));
         Some(match std::fs::create_dir_all(folder).and_then(|()| std::fs::write(&path, script)) {

@@ -5,7 +5,7 @@ use z3::{Config, Params, SatResult, Solver, Tactic, with_z3_config};
 use super::{Answer, Run};
 
 /// Decides the SMT-LIB text `query`, which holds `facts` assertions. The first of the run's settings
-/// names a tactic, or is `default` for Z3's own choice; the others are `parameter=value`.
+/// names tactics, joined by `+`, or is `default` for Z3's own choice; the others are `parameter=value`.
 ///
 /// Each run has a context of its own, so that its answer depends on nothing but its arguments.
 pub(super) fn decide(run: Run, query: &str, facts: usize) -> Answer {
@@ -15,7 +15,10 @@ pub(super) fn decide(run: Run, query: &str, facts: usize) -> Answer {
         let mut settings = run.settings.split(' ');
         let solver = match settings.next() {
             None | Some("default") => Solver::new(),
-            Some(tactic) => Tactic::new(tactic).solver(),
+            Some(tactics) => {
+                let sequence = |first: Tactic, name| first.and_then(&Tactic::new(name));
+                tactics.split('+').fold(Tactic::create_skip(), sequence).solver()
+            }
         };
         let mut params = Params::new();
         params.set_u32("rlimit", run.steps);

@@ -77,7 +77,7 @@ impl Translator<'_> {
         })
     }
 
-    fn captured(&self, term: &Term) -> Vec<(Var, Type)> {
+    pub(super) fn captured(&self, term: &Term) -> Vec<(Var, Type)> {
         let vars = term.free_vars().into_iter().filter_map(|mention| match mention {
             Mention::Value(var, _) | Mention::Memory(var) => Some(var),
             _ => None,

@@ -2,8 +2,8 @@
 
 use ec_core::{Known, OpBody, Path, Quantifier, Result, Subst, Term, TermKind, Type, Var, deep, error};
 
-use super::Translator;
 use super::arithmetic::Operation;
+use super::{Definitions, Translator};
 use crate::query::{Expr, Symbol};
 
 /// An operator at given types.
@@ -34,11 +34,24 @@ impl Translator<'_> {
         match head.kind() {
             TermKind::Op(path, types) => {
                 let decl = self.env.op_decl(*path)?;
-                if let (true, OpBody::Plain(body)) = (decl.attributes.smt_inline, &decl.body) {
-                    return self.term(&Subst::of_types(&decl.params, types).term(body).beta_app(args));
+                let unfolded = |body| Subst::of_types(&decl.params, types).term(body).beta_app(args);
+                let body = match &decl.body {
+                    OpBody::Plain(body) if decl.attributes.smt_inline => return self.term(&unfolded(body)),
+                    OpBody::Plain(body) if !decl.attributes.smt_opaque && is_law_of_functions(term) => {
+                        Some(body)
+                    }
+                    _ => None,
+                };
+                if let (Some(body), Definitions::Macros) = (body, self.encoding.definitions) {
+                    return self.term(&unfolded(body));
                 }
-                let args = self.terms(args)?;
-                self.operator_call(*path, types, args)
+                let values = self.terms(args)?;
+                let call = self.operator_call(*path, types, values)?;
+                if let Some(body) = body.filter(|_| self.captured(term).is_empty()) {
+                    let meaning = self.term(&unfolded(body))?;
+                    self.query.facts.push(call.clone().equal(meaning));
+                }
+                Ok(call)
             }
             TermKind::Quant(Quantifier::Lambda, ..) => self.term(&head.beta_app(args)),
             _ => {
@@ -67,6 +80,12 @@ impl Translator<'_> {
                 let (params, values) = self.bind(&parameters(&operator.domain))?;
                 let applied = self.apply(Expr::symbol(&value), &ty, values.clone())?;
                 let direct = self.saturated(&operator, values)?;
+                // A call also stands for the application, which a fact about all functions may await.
+                if self.encoding.definitions == Definitions::Equations
+                    && matches!(operator.meaning, Meaning::Symbol(Symbol::Generated(_)))
+                {
+                    self.query.facts.push(direct.clone().defined_as(params.clone(), applied.clone()));
+                }
                 self.query.facts.push(applied.defined_as(params, direct));
                 self.operators.insert(key, Operator { value: Some(value.clone()), ..operator });
                 value
@@ -161,6 +180,15 @@ fn builtin(known: Known) -> Option<Meaning> {
         Known::Edivz => return Some(Meaning::Division),
         _ => return None,
     })))
+}
+
+/// Whether a predicate is applied to a function that is written out, as in `commutative (+)`. Unfolded
+/// there, it speaks of the function's own symbols, which are what the goal offers to triggers.
+fn is_law_of_functions(term: &Term) -> bool {
+    let is_written_out = |arg: &Term| {
+        arg.ty().as_fun().is_some() && matches!(arg.as_app().0.kind(), TermKind::Op(..) | TermKind::Quant(..))
+    };
+    term.ty().is_bool() && term.as_app().1.iter().any(is_written_out)
 }
 
 fn literal(term: &Term) -> Option<Expr> {
