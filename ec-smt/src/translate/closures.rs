@@ -32,11 +32,11 @@ impl Translator<'_> {
         let (symbol, is_new) = self.closure_symbol("lambda", &captured, skeleton, ty)?;
         if is_new {
             // The definition is a fact of its own, which binds new variables for the captured ones.
-            let generic: Vec<_> =
-                captured.iter().map(|(var, ty)| (Var::fresh(var.name()), ty.clone())).collect();
-            let mut renaming = Subst::new();
-            for ((old, _), new) in captured.iter().zip(&generic) {
-                renaming.rename_var(*old, &self.binding(new));
+            let (mut generic, mut renaming) = (Vec::new(), Subst::new());
+            for old in &captured {
+                let new = Binding { var: Var::fresh(old.var.name()), sort: old.sort.clone() };
+                renaming.rename_var(old.var, &new);
+                generic.push(self.typed(&new));
             }
             let (mut bindings, values) = self.bind(&generic)?;
             let params: Vec<_> = params.iter().map(|param| self.typed(param)).collect();
@@ -47,13 +47,6 @@ impl Translator<'_> {
             self.query.facts.push(call.defined_as(bindings, body));
         }
         Ok(Expr::apply(&symbol, self.values_of(&captured)))
-    }
-
-    fn binding(&self, (var, ty): &(Var, Type)) -> Binding {
-        match *ty == self.memory {
-            true => Binding::memory(*var, MemType::default()),
-            false => Binding::value(*var, ty.clone()),
-        }
     }
 
     /// The binder with a variable for each part that does not depend on it, so that a function in a lemma
@@ -77,39 +70,40 @@ impl Translator<'_> {
         })
     }
 
-    pub(super) fn captured(&self, term: &Term) -> Vec<(Var, Type)> {
-        let vars = term.free_vars().into_iter().filter_map(|mention| match mention {
-            Mention::Value(var, _) | Mention::Memory(var) => Some(var),
+    /// The variables of a term that the query binds.
+    pub(super) fn captured(&self, term: &Term) -> Vec<Binding> {
+        let binding = |mention| match mention {
+            Mention::Value(var, _) => Some(Binding::value(var, self.bound.get(&var)?.1.clone())),
+            Mention::Memory(var) if self.bound.contains_key(&var) => {
+                Some(Binding::memory(var, MemType::default()))
+            }
             _ => None,
-        });
-        vars.filter_map(|var| Some((var, self.bound.get(&var)?.1.clone()))).collect()
+        };
+        term.free_vars().into_iter().filter_map(binding).collect()
     }
 
-    fn values_of(&self, vars: &[(Var, Type)]) -> Vec<Expr> {
-        vars.iter().filter_map(|(var, _)| Some(self.bound.get(var)?.0.clone())).collect()
+    fn values_of(&self, vars: &[Binding]) -> Vec<Expr> {
+        vars.iter().filter_map(|binding| Some(self.bound.get(&binding.var)?.0.clone())).collect()
     }
 
     /// The symbol for `term` as a function of `captured`, and whether it is new.
     fn closure_symbol(
         &mut self,
         hint: &str,
-        captured: &[(Var, Type)],
+        captured: &[Binding],
         term: &Term,
         ty: &Type,
     ) -> Result<(Symbol, bool)> {
         // The witness records the type, which tells an event from a quantified formula.
         let tagged = Term::tuple([term.clone(), Term::witness(ty.clone())]);
-        let key = Term::forall(
-            &captured.iter().map(|var| self.binding(var)).collect::<Vec<_>>(),
-            &Term::equal(tagged.clone(), tagged),
-        );
+        let key = Term::forall(captured, &Term::equal(tagged.clone(), tagged));
         let hash = key.info().alpha_hash();
         if let Some((_, symbol)) =
             self.closures.get(&hash).into_iter().flatten().find(|(k, _)| k.alpha_eq(&key))
         {
             return Ok((symbol.clone(), false));
         }
-        let domain: Vec<Type> = captured.iter().map(|(_, ty)| ty.clone()).collect();
+        let domain: Vec<Type> = captured.iter().map(|binding| self.typed(binding).1).collect();
         let symbol = self.declare(hint, &domain, ty)?;
         self.closures.entry(hash).or_default().push((key, symbol.clone()));
         Ok((symbol, true))

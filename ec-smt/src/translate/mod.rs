@@ -82,7 +82,7 @@ impl<'a> Translator<'a> {
 
     /// Adds a formula whose free variables are those of the context.
     pub fn assert(&mut self, formula: &Term) -> Result<()> {
-        let fact = self.term(formula)?;
+        let fact = self.term(&formula.clone().checked()?)?;
         self.query.facts.push(fact);
         Ok(())
     }
