@@ -1,5 +1,7 @@
 //! Sets of places in a memory.
 
+use std::cmp::Reverse;
+
 use crate::{
     Contents, Env, Lvalue, Mem, Name, Namespace, Path, Piece, ProgVar, Ref, Term, TermKind, Type, Var,
 };
@@ -165,6 +167,24 @@ impl Footprint {
             Location::State(module) => (0, Vec::new(), module.name()),
             Location::Variable(ProgVar::Global(path), _) => (1, owner_key(env, *path), path.name()),
             Location::Variable(ProgVar::Local(name), _) => (2, Vec::new(), *name),
+        });
+        locations
+    }
+
+    /// The listed locations in the order of generated equalities: globals as they were declared, locals by name,
+    /// then abstract modules as they were declared.
+    pub fn in_declaration_order(&self, env: &Env) -> Vec<Location> {
+        let mut locations = self.sorted(env);
+        locations.sort_by_cached_key(|location| match location {
+            Location::Variable(ProgVar::Global(path), _) => {
+                let newer = env.modules().take_while(|module| Some(**module) != path.parent()).count();
+                (0, Reverse(newer), env.declared_global(*path).map(|(position, _)| position))
+            }
+            Location::Variable(ProgVar::Local(_), _) => (1, Reverse(0), None),
+            Location::State(module) => {
+                let all = env.locals().chain(env.declared_modules());
+                (2, Reverse(all.take_while(|local| local.var != *module).count()), None)
+            }
         });
         locations
     }

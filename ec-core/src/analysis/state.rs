@@ -30,14 +30,19 @@ impl Env {
 
     /// The type of a global variable.
     pub fn global_type(&self, variable: Path) -> Result<Type> {
-        let owner = variable.parent().and_then(|owner| self.module_decl(owner).ok());
-        let declared = owner.and_then(|owner| match &owner.body {
-            ModuleBody::Structure(items) => items.variables.iter().find(|(name, _)| *name == variable.name()),
-            ModuleBody::Alias(_) => None,
-        });
-        declared
-            .map(|(_, ty)| ty.clone())
-            .ok_or_else(|| error!(Type, "the variable ", variable, " is not declared"))
+        match self.declared_global(variable) {
+            Some((_, ty)) => Ok(ty.clone()),
+            None => Err(error!(Type, "the variable ", variable, " is not declared")),
+        }
+    }
+
+    /// The position of a global variable among those of its module, and its type.
+    pub(super) fn declared_global(&self, variable: Path) -> Option<(usize, &Type)> {
+        let ModuleBody::Structure(items) = &self.module_decl(variable.parent()?).ok()?.body else {
+            return None;
+        };
+        let position = items.variables.iter().position(|(name, _)| *name == variable.name())?;
+        Some((position, &items.variables[position].1))
     }
 
     /// Whether two locations may share a variable, for some choice of the abstract modules.

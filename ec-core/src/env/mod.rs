@@ -36,6 +36,8 @@ pub(crate) struct Globals {
     current: HashTrieMap<Key, Decl, archery::ArcTK, FxBuildHasher>,
     /// Newest first.
     facts: ListSync<Path>,
+    /// Newest first.
+    modules: ListSync<Path>,
     pub(crate) rules: Arc<RuleSet>,
     /// Oldest first.
     pub(crate) declared_modules: Vec<Local>,
@@ -52,6 +54,7 @@ struct Frozen {
     decls: FxHashMap<Key, Decl>,
     rules: Vec<Arc<ReductionRule>>,
     facts: ListSync<Path>,
+    modules: ListSync<Path>,
     required: Arc<Required>,
 }
 
@@ -177,6 +180,7 @@ impl Env {
             decls,
             rules: self.globals.rules.own.clone(),
             facts: self.globals.facts.clone(),
+            modules: self.globals.modules.clone(),
             required: self.globals.required.clone(),
         }))
     }
@@ -220,11 +224,21 @@ impl Env {
             && ours.declared_modules == theirs.declared_modules
     }
 
+    /// The paths of all modules, newest first.
+    pub(crate) fn modules(&self) -> impl Iterator<Item = &Path> {
+        let required =
+            self.globals.required.in_order.iter().rev().flat_map(|library| library.0.modules.iter());
+        self.globals.modules.iter().chain(required)
+    }
+
     /// Adds or replaces a declaration that the caller has checked.
     pub(crate) fn insert(&mut self, decl: Decl) {
         let (globals, key) = (Arc::make_mut(&mut self.globals), decl.key());
-        if key.0 == Namespace::Fact && !globals.current.contains_key(&key) {
-            globals.facts.push_front_mut(key.1);
+        match key.0 {
+            _ if globals.current.contains_key(&key) => {}
+            Namespace::Fact => globals.facts.push_front_mut(key.1),
+            Namespace::Module => globals.modules.push_front_mut(key.1),
+            _ => {}
         }
         globals.current.insert_mut(key, decl);
     }
@@ -237,6 +251,7 @@ impl Default for Globals {
             required: Arc::default(),
             current,
             facts: ListSync::new_sync(),
+            modules: ListSync::new_sync(),
             rules: Arc::default(),
             declared_modules: Vec::new(),
         }

@@ -1,15 +1,13 @@
 //! The failure event lemma.
 
-use ec_core::analysis::{Effects, Footprint, ProcDefinition};
+use ec_core::analysis::{Effects, Footprint, Location, ProcDefinition};
 use ec_core::{
     Assertion, Comparison, Env, Goal, Known, Proc, ProgVar, Program, Result, Rule, Stmt, Subject, Term, Type,
     Var, refuse, simplify,
 };
 
 use super::probability_bound;
-use super::support::{
-    Claim, callees, conjoin_left, hoare, non_negative, phoare, running, variable, variables_first,
-};
+use super::support::{Claim, callees, conjoin_left, hoare, non_negative, phoare, running, variable};
 
 /// Bounds the probability of an event `F` that oracles trigger, each call with a small probability.
 ///
@@ -71,7 +69,8 @@ impl Rule for FailureEvent {
             .params
             .iter()
             .map(|(name, ty)| Term::prog_var(ProgVar::Local(*name), ty.clone(), memory));
-        let reads = variables_first(env, &Effects::of_proc(env, &probability.proc)?.reads);
+        let mut reads = Effects::of_proc(env, &probability.proc)?.reads.sorted(env);
+        reads.sort_by_key(|location| matches!(location, Location::State(_)));
         let same_state =
             reads.iter().map(|place| Term::equal(place.read(memory), place.read(probability.initial)));
         let called = Term::equal(Term::tuple(params.collect::<Vec<_>>()), probability.argument.clone());

@@ -39,15 +39,16 @@ impl Claim<'_> {
         probability.event.with_memory(probability.memory, self.memory(index))
     }
 
-    /// `Pr[f(arg) @ memory : event]`, for the procedure and initial memory of a program.
-    pub fn probability(&self, index: usize, event: &Term) -> Result<Term> {
-        let (proc, initial, memory) = (self.proc(index)?, self.memory(index), Var::fresh("&hr"));
+    /// `Pr[f(arg) @ initial : event]`, for the procedure and initial memory of a program. The event is on `memory`.
+    pub fn probability(&self, index: usize, event: &Term, memory: Var) -> Result<Term> {
+        let (proc, initial) = (self.proc(index)?, self.memory(index));
+        let argument = Term::tuple(arguments(&self.env.proc_signature(proc)?, initial));
         Ok(Term::probability(&Probability {
             proc: proc.clone(),
-            argument: Term::tuple(arguments(&self.env.proc_signature(proc)?, initial)),
+            argument,
             initial: initial.into(),
             memory,
-            event: event.with_memory(initial, memory),
+            event: event.clone(),
         }))
     }
 }
@@ -122,9 +123,11 @@ pub struct ByProbability;
 
 impl Rule for ByProbability {
     fn premises(&self, goal: &Goal) -> Result<Vec<Term>> {
-        let claim = Claim::on_procs(goal)?.at(&[Var::fresh("&hr")]);
+        let original = Claim::on_procs(goal)?;
+        let claim = original.at(&[Var::fresh("&hr")]);
         let (comparison, bound) = claim.bound()?;
-        let bounded = compare(claim.probability(0, &claim.post)?, comparison, bound.clone());
+        let bounded =
+            compare(claim.probability(0, &original.post, original.memory(0))?, comparison, bound.clone());
         let locals: MemType = claim.initial_locals(0)?;
         Ok(vec![Term::forall(
             &[Binding::memory(claim.memory(0), locals)],

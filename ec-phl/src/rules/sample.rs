@@ -22,7 +22,7 @@ impl Rule for Sample {
     fn premises(&self, goal: &Goal) -> Result<Vec<Term>> {
         let claim = Claim::on_statements(goal)?;
         let (target, from, before) = claim.last_sampling(0)?;
-        let (binding, value) = variable_for(target, "");
+        let (binding, value) = variable_for(target, &from, "");
         let after = claim.assign(0, target, value.clone(), &claim.post)?;
         let post = match claim.logic {
             Logic::Hoare { .. } => {

@@ -87,7 +87,7 @@ impl Calculus<'_> {
                 env.match_term(value(scrutinee), arms.collect::<Result<_>>()?)?
             }
             Stmt::Sample(target, from) => {
-                let (binding, sample) = variable_for(target, "");
+                let (binding, sample) = variable_for(target, from, "");
                 let body = post.prepend(target, sample).close(self.claim, self.index)?;
                 env.known(Known::Ep, &[target.ty()], &[value(from), function(binding, &body)])?
             }

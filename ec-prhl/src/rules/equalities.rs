@@ -48,8 +48,8 @@ impl Equalities {
 
     /// The conjunction of the equalities and `rest`.
     pub fn formula(&self, env: &Env, [left, right]: [Var; 2], rest: Term) -> Term {
-        let order =
-            self.0.iter().flat_map(|(a, b)| [a.clone(), b.clone()]).collect::<Footprint>().sorted(env);
+        let mut order = self.side(0).union(&self.side(1)).in_declaration_order(env);
+        order.sort_by_key(|location| !matches!(location, Location::State(_)));
         let rank = |location: &Location| order.iter().position(|other| other == location);
         let mut pairs: Vec<_> = self.0.iter().collect();
         pairs.sort_by_key(|(a, b)| std::cmp::Reverse((rank(a), rank(b))));

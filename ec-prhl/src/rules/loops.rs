@@ -24,7 +24,7 @@ impl Rule for WhileBoth {
         let bodies = claim.with_block(0, b1.clone()).with_block(1, b2.clone());
         let iteration =
             bodies.with_pre(simplify::all([invariant.clone(), e1, e2])).with_post(in_step.clone());
-        let prefix = before_loops(&claim, &[0, 1], invariant, simplify::not)?;
+        let prefix = before_loops(&claim, &[0, 1], invariant, true)?;
         Ok(vec![iteration.term(), prefix.with_post(simplify::and(in_step, prefix.post.clone())).term()])
     }
 }
@@ -51,11 +51,15 @@ impl Rule for WhileLossless {
         let ((guard, body, _), invariant) = (focused.last_loop(index)?, focused.read(&self.invariant)?);
         let keeps =
             certain(focused.program(index, body.clone()), simplify::and(invariant.clone(), guard), invariant);
+        let ends = claim.at(&claim
+            .indices()
+            .map(|other| if other == index { focused.memory(index) } else { claim.memory(other) })
+            .collect::<Vec<_>>());
         let invariant = claim.read(&self.invariant)?;
-        let prefix = before_loops(&claim, &[index], invariant.clone(), simplify::not)?;
+        let prefix = before_loops(&claim, &[index], invariant.clone(), true)?;
         Ok(vec![
             focused.for_other_memory(index, keeps)?,
-            terminates(&claim, index, invariant.clone())?,
+            terminates(&ends, index, ends.read(&self.invariant)?)?,
             prefix.with_post(simplify::and(invariant, prefix.post.clone())).term(),
         ])
     }
@@ -120,7 +124,7 @@ impl Rule for AsyncWhile {
             .into_iter()
             .chain(equations);
         let together = together.with_pre(Term::all(pre)).with_post(invariant.clone());
-        let prefix = before_loops(&claim, &[0, 1], invariant.clone(), Term::not)?;
+        let prefix = before_loops(&claim, &[0, 1], invariant.clone(), false)?;
         let prefix = prefix.with_post(Term::and(invariant, prefix.post.clone()));
         Ok([
             vec![claim.initially(covered)?, Term::forall(&bindings, &together.term())],
@@ -137,16 +141,17 @@ fn before_loops<'a>(
     claim: &Claim<'a>,
     indices: &[usize],
     invariant: Term,
-    not: fn(Term) -> Term,
+    simplified: bool,
 ) -> Result<Claim<'a>> {
     let (mut prefix, mut stopped, mut writes) = (claim.clone(), Vec::new(), vec![Default::default(); 2]);
     for &index in indices {
         let (guard, body, before) = claim.last_loop(index)?;
         prefix = prefix.with_block(index, before);
-        stopped.push(not(guard));
+        stopped.push(if simplified { simplify::not(guard) } else { Term::not(guard) });
         writes[index] = claim.writes(body)?;
     }
-    let exit = simplify::assuming(stopped.into_iter().chain([invariant]), claim.post.clone());
+    let assuming = if simplified { simplify::assuming } else { Term::assuming };
+    let exit = assuming(stopped.into_iter().chain([invariant]), claim.post.clone());
     Ok(prefix.with_post(claim.for_all_written(&writes, exit)?))
 }
 

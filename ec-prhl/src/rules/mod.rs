@@ -19,7 +19,7 @@ pub use identical::IdenticalUntilBad;
 pub use loops::{AsyncWhile, WhileBoth, WhileLossless};
 pub use probability::{ByDistribution, ByEquiv, Comparand};
 pub use sample::{Couple, SampleOneSide};
-pub use similar::{Hint, Similar, needed_initially};
+pub use similar::{Hint, Similar};
 pub use structural::{OneSided, Symmetry, Transfer, Transitivity};
 
 use ec_core::{Goal, Result};

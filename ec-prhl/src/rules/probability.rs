@@ -1,6 +1,6 @@
 //! Between `equiv` and statements about `Pr[..]`.
 
-use ec_core::{Assertion, Env, Goal, Known, Probability, Result, Rule, Term, refuse, simplify};
+use ec_core::{Assertion, Env, Goal, Known, Probability, Result, Rule, Term, Var, refuse, simplify};
 use ec_phl::Spec;
 use ec_phl::support::{Claim, equiv, running, variable};
 
@@ -149,7 +149,11 @@ impl Rule for ByDistribution {
         let (binding, a) = variable("a", x.ty().clone());
         let for_all = |term| simplify::forall(std::slice::from_ref(&binding), &term);
         let events = [Term::equal(x, a.clone()), Term::equal(y, a)];
-        let alike = simplify::equal(claim.probability(0, &events[0])?, claim.probability(1, &events[1])?);
+        let chance = |index: usize| {
+            let memory = Var::fresh("&hr");
+            claim.probability(index, &events[index].with_memory(claim.memory(index), memory), memory)
+        };
+        let alike = simplify::equal(chance(0)?, chance(1)?);
         Ok(vec![
             claim.finally(for_all(simplify::assuming(events, claim.post.clone())))?,
             claim.initially(for_all(simplify::implies(claim.pre.clone(), alike)))?,

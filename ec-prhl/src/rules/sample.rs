@@ -41,7 +41,8 @@ impl Rule for Couple {
             Some(functions) => functions[which].beta_app(std::slice::from_ref(value)).checked(),
             None => Ok(value.clone()),
         };
-        let (env, (for_u, u), (for_v, v)) = (claim.env, variable_for(x1, "L"), variable_for(x2, "R"));
+        let (env, (for_u, u), (for_v, v)) =
+            (claim.env, variable_for(x1, &d1, "L"), variable_for(x2, &d2, "R"));
         let (image, preimage) = (apply(0, &u)?, apply(1, &v)?);
         let (in_left, in_right) = (in_support(env, &u, &d1)?, in_support(env, &v, &d2)?);
         let on_left =
@@ -86,7 +87,7 @@ impl Rule for SampleOneSide {
     fn premises(&self, goal: &Goal) -> Result<Vec<Term>> {
         let (claim, index) = (on_statements(goal)?, self.side.index());
         let (target, from, before) = claim.last_sampling(index)?;
-        let (binding, value) = variable_for(target, "");
+        let (binding, value) = variable_for(target, &from, "");
         let possible = in_support(claim.env, &value, &from)?;
         let post = Term::forall(
             &[binding],

@@ -72,17 +72,6 @@ impl Rule for Similar {
     }
 }
 
-/// The globals on which the final values of `observed` and the result of a procedure depend, if they do not
-/// also depend on a local that is never set.
-pub fn needed_initially(env: &Env, proc: &Proc, observed: &Footprint) -> Result<Option<Footprint>> {
-    let program = || ec_phl::support::running(proc, "&hr");
-    let claim = Claim::of_term(env, &equiv(program(), program(), Term::truth(), Term::truth()))?;
-    let equalities =
-        Equalities(observed.iter().map(|location| (location.clone(), location.clone())).collect());
-    let rule = Similar { equalities, invariant: claim.assertion(&Term::truth()), hints: Vec::new() };
-    Ok(Search::new(&rule, &claim)?.procs([proc, proc], &rule.equalities)?.map(|needed| needed.side(0)))
-}
-
 /// The equalities that suffice before some code, if it is similar.
 type Needed = Result<Option<Equalities>>;
 

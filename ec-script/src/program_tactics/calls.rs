@@ -110,7 +110,10 @@ impl Contract {
     ) -> Result<Contract> {
         let mut opening = None;
         let draft = engine.draft_with(goal, term, |written| {
-            let blank = blank_contract(side, goal)?;
+            let mut blank = blank_contract(side, goal)?;
+            if let (CallSpec::Spec { .. }, None, 1) = (written, side, blank.programs.len()) {
+                blank = blank.at(&[ec_core::Var::fresh("&hr")]);
+            }
             let spec = match written {
                 CallSpec::Spec { pre, post, exceptions } => Spec {
                     pre: Reader::initial(engine, &blank)?.condition(pre)?,
@@ -160,8 +163,11 @@ fn blank_contract(side: Option<Side>, goal: &Goal) -> Result<Claim<'_>> {
     let callee = |index, memory| Ok::<_, ec_core::Error>(running(claim.last_call(index)?.0.proc, memory));
     let (logic, programs) = match (side, &claim.logic) {
         (None, Logic::Equiv) => (Logic::Equiv, vec![callee(0, "&1")?, callee(1, "&2")?]),
-        (None, Logic::Hoare { .. }) => (Logic::Hoare { raises: Vec::new() }, vec![callee(0, "&hr")?]),
-        (None, other) => (other.clone(), vec![claim.callee(0, claim.last_call(0)?.0.proc)]),
+        (None, logic) => {
+            let logic =
+                if claim.raises().is_empty() { logic.clone() } else { claim.as_hoare().logic.clone() };
+            (logic, vec![claim.callee(0, claim.last_call(0)?.0.proc)])
+        }
         (Some(side), _) => {
             let index = claim.index(Some(side))?;
             (

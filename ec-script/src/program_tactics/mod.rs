@@ -9,6 +9,7 @@ mod edits;
 mod existential_call;
 mod filters;
 mod inline;
+mod liveness;
 mod lossless;
 mod outline;
 mod patterns;

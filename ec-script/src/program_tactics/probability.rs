@@ -1,13 +1,12 @@
 //! The tactics on probabilities and their bounds.
 
-use ec_core::analysis::Effects;
 use ec_core::{
     Assertion, Comparison, Derivation, Direction, Goal, Judgement, Known, Logic, MemType, Mention, ProgVar,
     Term, TermKind, Type, Var, refuse,
 };
 use ec_elab::Locate;
 use ec_logic::{Draft, Rewrite, or_else};
-use ec_phl::support::{Claim, is_real, running, to_xreal, variables_first};
+use ec_phl::support::{Claim, is_real, running, to_xreal};
 use ec_phl::{
     ChangeBound, Conseq, FailureEvent, ProbabilityLaw, Spec, SplitBound, SwitchLogic, probability_bound,
 };
@@ -17,6 +16,7 @@ use ec_syntax::ast::{self, Fel, Formula, Ident, ProgramTactic};
 use super::apply;
 use super::automation::{apply_guarded, by_logic, prove_guard};
 use super::conseq::{Given, read_spec};
+use super::liveness::needed_initially;
 use super::positions::{Counting, gap_in};
 use super::reader::Reader;
 use crate::Result;
@@ -118,19 +118,16 @@ fn same_start(claim: &Claim, comparand: &Comparand) -> Result<Term> {
     let mut equations = Vec::new();
     for (index, probability) in comparand.probabilities.iter().enumerate().rev() {
         let (memory, argument) = (claim.memory(index), &probability.argument);
+        let mut observed = claim.reads(index, &claim.post);
+        observed.retain(|location| !location.is_local());
+        let Some(needed) = needed_initially(claim.env, &probability.proc, observed)? else { continue };
         if !argument.ty().is(Known::Unit) {
             equations.push(Term::equal(
                 Term::prog_var(ProgVar::arg(), argument.ty().clone(), memory),
                 argument.clone(),
             ));
         }
-        let mut observed = claim.reads(index, &claim.post);
-        observed.retain(|location| !location.is_local());
-        let needed = match ec_prhl::needed_initially(claim.env, &probability.proc, &observed)? {
-            Some(needed) => needed,
-            None => Effects::of_proc(claim.env, &probability.proc)?.reads.union(&observed),
-        };
-        let needed = variables_first(claim.env, &needed);
+        let needed = needed.in_declaration_order(claim.env);
         equations.extend(
             needed.iter().rev().map(|place| Term::equal(place.read(memory), place.read(probability.initial))),
         );

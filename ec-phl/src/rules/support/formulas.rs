@@ -1,6 +1,6 @@
 //! The formulas that rules build again and again.
 
-use ec_core::analysis::{Footprint, Location};
+use ec_core::analysis::Footprint;
 use ec_core::{
     Binding, Comparison, Env, Judgement, Known, Logic, Lvalue, Name, Path, Proc, ProcSignature, ProgVar,
     Program, Quantifier, Result, Subject, Term, TermKind, Type, Var, deep, refuse, simplify,
@@ -74,10 +74,10 @@ pub fn variable(name: impl Into<Name>, ty: Type) -> (Binding, Term) {
     (Binding::value(var, ty.clone()), Term::var(var, ty))
 }
 
-/// A fresh variable for the value that a statement assigns, named after the target.
-pub fn variable_for(target: &Lvalue, suffix: &str) -> (Binding, Term) {
+/// A fresh variable for the value that a statement samples, named after the target.
+pub fn variable_for(target: &Lvalue, distribution: &Term, suffix: &str) -> (Binding, Term) {
     let name: String = target.0.iter().map(|(variable, _)| variable.name().as_str()).collect();
-    variable(name + suffix, target.ty())
+    variable(name + suffix, distribution.ty().as_distr().cloned().unwrap_or_else(|| target.ty()))
 }
 
 /// `fun binding => body`
@@ -157,20 +157,13 @@ pub fn same_interface(env: &Env, procs: [&Proc; 2], memories: [Var; 2]) -> Resul
     Ok((same_arguments, Term::equal(result(left.result, memories[0]), result(right.result, memories[1]))))
 }
 
-/// `={locations}`, with the variables before the abstract modules.
+/// `={locations}`
 pub fn same_values(env: &Env, locations: &Footprint, [left, right]: [Var; 2]) -> Result<Term> {
     if locations.has_all_globals() {
         refuse!("the conditions must not hold a probability in the memory of a program");
     }
-    let places = variables_first(env, locations);
+    let places = locations.in_declaration_order(env);
     Ok(Term::all(places.iter().map(|place| Term::equal(place.read(left), place.read(right)))))
-}
-
-/// The locations in order: globals, locals, then abstract modules.
-pub fn variables_first(env: &Env, locations: &Footprint) -> Vec<Location> {
-    let mut sorted = locations.sorted(env);
-    sorted.sort_by_key(|location| matches!(location, Location::State(_)));
-    sorted
 }
 
 /// The exceptional postconditions of a `hoare` judgement. Of an exception without one, it says nothing.
