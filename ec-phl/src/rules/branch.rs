@@ -65,7 +65,8 @@ impl Rule for KnownBranch {
         };
         let fact = if self.outcome { guard.clone() } else { Term::not(guard.clone()) };
         let resolved = claim.with_block(index, Block::concat([before, &taken, after]));
-        Ok(vec![holds_after(&claim, index, before, &fact)?, resolved.term()])
+        let focused = if self.side.is_some() { claim.focused_on(index) } else { claim.clone() };
+        Ok(vec![holds_after(&focused, index, before, &fact)?, resolved.term()])
     }
 }
 
@@ -176,7 +177,6 @@ fn holds_after(claim: &Claim, index: usize, before: &[Stmt], fact: &Term) -> Res
     if let Logic::Hoare { .. } = claim.logic {
         return Ok(claim.with_block(0, before).with_post(claim.value(0, fact)).term());
     }
-    let claim = claim.focused_on(index);
     let pre = match (&claim.logic, claim.pre.as_binary(Known::Guarded)) {
         (Logic::Ehoare, Some((condition, _))) => condition.clone(),
         (Logic::Ehoare, None) => refuse!("the pre-expectation must have the form \"_ `|` _\""),

@@ -107,7 +107,8 @@ impl Rule for WhileVariant {
             guard =
                 prefix.as_hoare().with_post(Term::any([prefix.post.clone(), fails, never(failure)?])).term();
         }
-        Ok(vec![self.progress(&claim.focused_on(index), index)?, prefix.term(), guard])
+        let focused = if self.side.is_some() { claim.focused_on(index) } else { claim.clone() };
+        Ok(vec![self.progress(&focused, index)?, prefix.term(), guard])
     }
 }
 

@@ -76,8 +76,8 @@ fn last_statement(engine: &Engine, goal: &Goal) -> Result<Derivation> {
     let (statement, before) = claim.last(0)?;
     match statement {
         Stmt::Assign(..) => apply(goal, Wp { keep: vec![before.len()] }),
-        Stmt::Sample(..) => apply_guarded(engine, goal, SampleBound { event: None })?
-            .then(|goal| forget_conditions(engine, goal)),
+        Stmt::Sample(..) => forget_conditions(engine, goal)?
+            .then_last(|goal| apply_guarded(engine, goal, SampleBound { event: None })),
         Stmt::Call(_, proc, _) => apply_guarded(engine, goal, Call { side: None, spec: lossless(proc) }),
         _ => {
             let (truth, factors) =

@@ -3,7 +3,7 @@
 use ec_core::analysis::Effects;
 use ec_core::{Argument, Block, Derivation, Goal, ProgVar, Side, Stmt, Subject, Term, Type, Unifier, refuse};
 use ec_logic::attempt;
-use ec_phl::support::{Claim, same_values};
+use ec_phl::support::{Claim, filter_conjuncts, same_values};
 use ec_phl::{Call, Conseq, Seq, Spec};
 use ec_prhl::{AsyncWhile, Equalities, Hint, Similar, Symmetry, Transitivity};
 use ec_syntax::ast::{self, Formula, FormulaKind, Intermediate, RewriteEquiv};
@@ -146,19 +146,15 @@ pub(super) fn through_equal_memories(
     goal: &Goal,
 ) -> Result<Derivation> {
     let claim = Claim::on_statements(goal)?.relational()?;
-    let (index, other) = (side.index(), claim.memory(side.other().index()));
+    let index = side.index();
     let observed = claim.reads(index, &claim.post);
     let used = Effects::of_block(claim.env, claim.block(index))?
         .reads
         .union(&claim.reads(index, &claim.pre))
         .union(&observed);
     let same = |locations| same_values(claim.env, locations, [claim.memory(0), claim.memory(1)]);
-    let own = claim
-        .pre
-        .conjuncts()
-        .into_iter()
-        .filter(|part| part.mentions_var(claim.memory(index)) && !part.mentions_var(other));
-    let pre = Term::and(same(&used)?, Term::all(own.cloned().collect::<Vec<_>>()));
+    let own = filter_conjuncts(&claim.pre, &|part| Ok(claim.is_one_sided(index, part)))?;
+    let pre = Term::and(same(&used)?, own.unwrap_or_else(Term::truth));
     let mut specs = [Spec::of(&claim.with_pre(pre).with_post(same(&observed)?)), Spec::of(&claim)];
     specs.rotate_left(index);
 

@@ -4,8 +4,8 @@ use std::ops::Deref;
 
 use ec_core::analysis::{Effects, Footprint, Location};
 use ec_core::{
-    Assertion, Binding, Block, Comparison, Env, Goal, Judgement, Logic, Lvalue, MemType, Name, Proc, ProgVar,
-    Program, Reduction, Result, Side, Stmt, Subject, Term, Type, Var, error, refuse,
+    Assertion, Binding, Block, Comparison, Env, Goal, Judgement, Logic, Lvalue, MemType, Mention, Name, Proc,
+    ProgVar, Program, Reduction, Result, Side, Stmt, Subject, Term, Type, Var, error, refuse,
 };
 
 use super::{Assignments, generalise, substitute};
@@ -210,6 +210,13 @@ impl<'a> Claim<'a> {
     /// What a term reads in the memory of a program.
     pub fn reads(&self, index: usize, term: &Term) -> Footprint {
         Footprint::of_term(term, self.memory(index))
+    }
+
+    /// Whether a term reads no memory but that of one program.
+    pub fn is_one_sided(&self, index: usize, term: &Term) -> bool {
+        term.free_vars()
+            .iter()
+            .all(|used| !matches!(used, Mention::Memory(memory) if *memory != self.memory(index)))
     }
 
     /// What statements may write.

@@ -196,3 +196,10 @@ pub fn raises_imply(known: &Raises, wanted: &Raises) -> Vec<Term> {
 pub fn conjoin_left(terms: impl IntoIterator<Item = Term>) -> Term {
     terms.into_iter().fold(Term::truth(), simplify::and)
 }
+
+/// The conjuncts that are kept, grouped as they were, if there is any.
+pub fn filter_conjuncts(formula: &Term, keep: &dyn Fn(&Term) -> Result<bool>) -> Result<Option<Term>> {
+    let Some((left, right)) = formula.as_and() else { return Ok(keep(formula)?.then(|| formula.clone())) };
+    let (left, right) = deep(|| (filter_conjuncts(left, keep), filter_conjuncts(right, keep)));
+    Ok(left?.into_iter().chain(right?).reduce(|a, b| Term::app(formula.as_app().0.clone(), [a, b])))
+}

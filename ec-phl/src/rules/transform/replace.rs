@@ -1,12 +1,10 @@
 //! Replacing code by other code that does the same.
 
 use ec_core::analysis::{Effects, Footprint};
-use ec_core::{
-    Arm, Block, Goal, Logic, MemType, Mention, Program, Result, Rule, Stmt, Subject, Term, Var, refuse,
-};
+use ec_core::{Arm, Block, Goal, Logic, MemType, Program, Result, Rule, Stmt, Subject, Term, Var, refuse};
 
 use super::take;
-use crate::support::{Claim, Context, Place, equiv, same_values};
+use crate::support::{Claim, Context, Place, equiv, filter_conjuncts, map_expressions, same_values};
 
 /// `old ~~> new`, with the first premise `{F /\ ={what both read}} old ~ new {={what is seen later}}`.
 ///
@@ -86,19 +84,11 @@ impl Replace {
 
 /// The conjuncts of the precondition that read only the memory of one program, and nothing that `changed`.
 fn frame(claim: &Claim, index: usize, changed: &Footprint) -> Result<Option<Term>> {
-    fn filter(formula: &Term, keep: &dyn Fn(&Term) -> Result<bool>) -> Result<Option<Term>> {
-        let Some((left, right)) = formula.as_and() else {
-            return Ok(keep(formula)?.then(|| formula.clone()));
-        };
-        let (left, right) = ec_core::deep(|| (filter(left, keep), filter(right, keep)));
-        Ok(left?.into_iter().chain(right?).reduce(|a, b| Term::app(formula.as_app().0.clone(), [a, b])))
-    }
     if claim.logic == Logic::Ehoare {
         return Ok(None);
     }
-    let is_elsewhere = |mention: &Mention| matches!(mention, Mention::Memory(m) if *m != claim.memory(index));
-    filter(&claim.pre, &|part| {
-        Ok(!part.free_vars().iter().any(is_elsewhere)
+    filter_conjuncts(&claim.pre, &|part| {
+        Ok(claim.is_one_sided(index, part)
             && claim.env.conflict(&claim.reads(index, part), changed)?.is_none())
     })
 }
@@ -138,6 +128,6 @@ fn evaluating(statement: &Stmt, value: Term) -> Result<Stmt> {
             Ok(Stmt::Call(target.clone(), proc.clone(), vec![value]))
         }
         _ if statement.expressions().is_empty() => refuse!(statement, " has no expression"),
-        _ => crate::support::map_expressions(statement, |_| Ok(value.clone())),
+        _ => map_expressions(statement, |_| Ok(value.clone())),
     }
 }
