@@ -1,31 +1,43 @@
 //! The standard library that is bundled with `ec`, as source text.
 //!
 //! ```
-//! assert!(ec_theories::find("Pervasive").unwrap().text.contains("op tt : unit."));
+//! assert!(ec_theories::find("Pervasive").unwrap().text.contains("type unit, bool"));
 //! ```
 
 /// One file of the library.
 #[derive(Clone, Copy, Debug)]
 #[non_exhaustive]
 pub struct Theory {
-    /// The name of the file: `List.ec`, or `Monoid.eca` for an abstract theory.
+    /// The name of the file: `List.ec`, or `Bigop.eca` for an abstract theory.
     pub file: &'static str,
     /// Its contents.
     pub text: &'static str,
 }
 
 macro_rules! theories {
-    ($($file:literal)*) => {
-        &[$(Theory { file: $file, text: include_str!(concat!("../theories/", $file)) }),*]
+    ($($folder:literal { $($file:literal)* })*) => {
+        &[$($(Theory { file: $file, text: include_str!(concat!("../theories/", $folder, "/", $file)) },)*)*]
     };
 }
 
 /// Every file of the library.
 pub const ALL: &[Theory] = theories! {
-    "AllCore.ec" "Bigop.eca" "Bool.ec" "Core.ec" "CoreInt.ec" "CoreReal.ec" "DBool.ec" "DInterval.ec"
-    "Distr.ec" "FelTactic.ec" "Int.ec" "IntDiv.ec" "IntExtra.ec" "List.ec" "Logic.ec" "OrderLaws.eca"
-    "Pervasive.ec" "Real.ec" "RealExtra.ec" "Ring.ec" "RingLaws.eca" "StdBigop.ec" "StdOrder.ec"
-    "StdRing.ec" "Subtype.eca" "Tactics.ec"
+    "prelude" {
+        "Logic.ec" "Pervasive.ec" "Tactics.ec"
+    }
+    "foundations" {
+        "AllCore.ec" "Bigop.eca" "Bool.ec" "Core.ec" "CoreInt.ec" "CoreReal.ec" "FMap.ec" "FSet.ec"
+        "FinType.ec" "Finite.ec" "Int.ec" "IntDiv.ec" "IntExtra.ec" "IterProc.eca" "List.ec" "OrderLaws.eca"
+        "Real.ec" "RealExtra.ec" "RealSeries.ec" "Ring.ec" "StdBigop.ec" "StdOrder.ec" "StdRing.ec"
+        "Subtype.eca" "ZModP.ec"
+    }
+    "distributions" {
+        "DBool.ec" "DInterval.ec" "DList.ec" "DProd.ec" "Dexcepted.ec" "Distr.ec" "FelTactic.ec" "Mu_mem.ec"
+    }
+    "cryptography" {
+        "Birthday.eca" "BitWord.eca" "Commitment.ec" "DLog.ec" "DiffieHellman.ec" "GlobalHybrid.ec" "Group.ec"
+        "LorR.eca" "PKE.ec" "PRF.eca" "PRP.eca" "ROM.eca" "SymmetricEncryption.ec"
+    }
 };
 
 /// The theory that `require name` means.

@@ -1,9 +1,10 @@
 (* Real numbers. Division by zero gives zero. *)
 
 require import Int.
-require CoreReal Ring RingLaws.
+require CoreReal Ring.
 
-abbrev (%r) = CoreReal.from_int.
+export CoreReal.Notation.
+
 abbrev (+) = CoreReal.add.
 abbrev ( * ) = CoreReal.mul.
 abbrev [-] = CoreReal.opp.
@@ -26,12 +27,19 @@ lemma eq_fromint (m n : int) : m%r = n%r <=> m = n by smt().
 lemma le_fromint (m n : int) : m%r <= n%r <=> m <= n by smt().
 lemma lt_fromint (m n : int) : m%r < n%r <=> m < n by smt().
 lemma b2rE (b : bool) : b2r b = (b2i b)%r by case b.
+lemma b2r_ge0 (b : bool) : 0%r <= b2r b by case b.
+lemma fromint_abs (n : int) : `|n|%r = `|n%r| by smt().
 
 lemma invr0 : inv 0%r = 0%r by smt().
 lemma divr0 (x : real) : x / 0%r = 0%r by smt().
 
+(* Completeness: a set that has a member and an upper bound has a least upper bound. *)
+axiom complete (set : real -> bool) (member bound : real) :
+  set member => (forall x, set x => x <= bound) =>
+  exists least, forall y, least <= y <=> forall x, set x => x <= y.
+
 theory RField.
-  clone include RingLaws with
+  clone include Ring.Field with
     type t <- real,
     op zeror <- 0%r,
     op oner <- 1%r,
@@ -39,16 +47,20 @@ theory RField.
     op ( * ) <- CoreReal.mul,
     op [-] <- CoreReal.opp,
     op invr <- CoreReal.inv
-  proof * by smt().
+  proof * by smt()
+  remove abbrev (-)
+  remove abbrev (/).
 
-  lemma divff (x : real) : x <> 0%r => x / x = 1%r by smt().
-  lemma mulVf (x : real) : x <> 0%r => inv x * x = 1%r by smt().
-  lemma invr1 : inv 1%r = 1%r by smt().
-  lemma invrK (x : real) : inv (inv x) = x by smt().
-  lemma invfM (x y : real) : inv (x * y) = inv x * inv y by smt().
+  lemma intmulr (x : real) (n : int) : intmul x n = x * n%r.
+  proof. by elim/intwlog: n => [n | | n natural IH]; rewrite ?mulrNz ?mulr0z ?mulrS /#. qed.
 
-  lemma exprN (x : real) (n : int) : exp x (-n) = inv (exp x n).
-  proof. smt(exp_negative expr0 invrK). qed.
+  lemma fromintXn (m n : int) : 0 <= n => exp m%r n = (Ring.IntID.exp m n)%r.
+  proof.
+  elim/intind: n => [|n natural IH]; first by rewrite expr0 Ring.IntID.expr0.
+  by rewrite exprS // Ring.IntID.exprS // fromintM IH.
+  qed.
+
+  lemma double_half (x : real) : x / 2%r + x / 2%r = x by smt().
 end RField.
 
 abbrev (^) = RField.exp.
@@ -95,10 +107,10 @@ instance field with real
   proof mulrA by smt()
   proof mulrC by smt()
   proof mulrDl by smt()
-  proof mulrV by smt()
+  proof mulrV by exact RField.mulfV
   proof expr0 by exact RField.expr0
   proof exprS by exact RField.exprS
-  proof exprN by smt(RField.exprN)
+  proof exprN by (move=> x n _; exact RField.exprN)
   proof ofint0 by smt()
   proof ofint1 by smt()
   proof ofintS by smt()

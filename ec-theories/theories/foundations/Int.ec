@@ -24,6 +24,10 @@ lemma addzCA (k m n : int) : k + (m + n) = m + (k + n) by smt().
 lemma addzAC (k m n : int) : k + m + n = k + n + m by smt().
 lemma add0z (n : int) : 0 + n = n by smt().
 lemma addz0 (n : int) : n + 0 = n by smt().
+lemma addzN (n : int) : n - n = 0 by smt().
+lemma addNz (n : int) : -n + n = 0 by smt().
+lemma addzI (k m n : int) : k + m = k + n => m = n by smt().
+lemma addIz (k m n : int) : m + k = n + k => m = n by smt().
 lemma addzK (n m : int) : m + n - n = m by smt().
 lemma subzz (n : int) : n - n = 0 by smt().
 lemma oppzK (n : int) : -(-n) = n by smt().
@@ -50,6 +54,12 @@ lemma lezNgt (m n : int) : m <= n <=> !n < m by smt().
 lemma ltzE (m n : int) : m < n <=> m + 1 <= n by smt().
 lemma ltzS (m n : int) : m < n + 1 <=> m <= n by smt().
 
+lemma lez_add1r (m n : int) : (1 + m <= n) = (m < n) by smt().
+lemma eqz_leq (m n : int) : m = n <=> m <= n /\ n <= m by smt().
+lemma neq_ltz (m n : int) : m <> n <=> m < n \/ n < m by smt().
+
+lemma lez_addl (m n : int) : (m <= m + n) = (0 <= n) by smt().
+lemma lez_addr (m n : int) : (m <= n + m) = (0 <= n) by smt().
 lemma lez_add2l (k m n : int) : k + m <= k + n <=> m <= n by smt().
 lemma lez_add2r (k m n : int) : m + k <= n + k <=> m <= n by smt().
 lemma ltz_add2l (k m n : int) : k + m < k + n <=> m < n by smt().
@@ -67,6 +77,8 @@ lemma b2i0 : b2i false = 0 by [].
 lemma b2i1 : b2i true = 1 by [].
 lemma b2i_ge0 (b : bool) : 0 <= b2i b by case b.
 lemma b2i_le1 (b : bool) : b2i b <= 1 by case b.
+lemma b2i_eq0 (b : bool) : b2i b = 0 <=> !b by case b.
+lemma b2i_eq1 (b : bool) : b2i b = 1 <=> b by case b.
 
 (* Induction *)
 
@@ -79,6 +91,10 @@ proof.
 move=> base step n; case (n <= 0); first exact base.
 by move=> positive; apply (intind p) => //; smt().
 qed.
+
+lemma intwlog (p : int -> bool) :
+  (forall i, p (-i) => p i) => p 0 => (forall i, 0 <= i => p i => p (i + 1)) => forall i, p i.
+proof. by move=> mirror base step i; have := intind p base step; smt(). qed.
 
 lemma sintind (p : int -> bool) :
   (forall i, 0 <= i => (forall j, 0 <= j < i => p j) => p i) => forall i, 0 <= i => p i.

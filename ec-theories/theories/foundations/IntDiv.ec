@@ -2,6 +2,9 @@
    Outside this file, the solvers know [edivz] as their own division. *)
 
 require import Int.
+require CoreReal.
+
+export CoreReal.Notation.
 
 op euclidef (m d : int) (result : int * int) = m = result.`1 * d + result.`2 /\ (d <> 0 => 0 <= result.`2 < `|d|).
 

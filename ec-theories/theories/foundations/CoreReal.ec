@@ -2,6 +2,11 @@
 
 op from_int : int -> real.
 
+(* Exported by [Real], and by [IntDiv] for older scripts. *)
+theory Notation.
+  abbrev (%r) = from_int.
+end Notation.
+
 op zero = from_int 0.
 op one = from_int 1.
 
