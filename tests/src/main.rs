@@ -1,6 +1,7 @@
 //! End-to-end tests: source text in, a verdict or goals out. They share one binary, and one loaded library.
 
 mod docs;
+mod examples;
 mod harness;
 mod language;
 mod library;

@@ -79,7 +79,7 @@ section.
   move=> kg_ll enc_ll choose_ll guess_ll.
   have -> : Pr[CPA(S, A).main() @ &m : res] = Pr[Sides.RandomLR(CPA_R(S, A), CPA_L(S, A)).main() @ &m : res].
   + byequiv => //; proc; swap {1} 3 -2; seq 1 1 : (={glob S, glob A, b}); first by auto.
-    by if {2}; inline *; wp; do 4! call (: true); skip => /#.
+    by if {2}; inline *; wp; do 4! call (: true); auto => /#.
   rewrite -(Sides.pr_AdvLR_AdvRndLR (CPA_R(S, A)) (CPA_L(S, A)) &m tt) 2:/#.
   by byphoare => //; islossless.
   qed.
