@@ -125,8 +125,7 @@ impl Lexer<'_> {
                 None => {
                     let character =
                         self.text.get(self.at..).and_then(|rest| rest.chars().next()).unwrap_or('?');
-                    let message = format!("the character {character:?} cannot be used here");
-                    return Err(self.error(character.len_utf8(), &message));
+                    return Err(self.error(character.len_utf8(), &stray(character)));
                 }
             },
         }
@@ -160,6 +159,43 @@ impl Lexer<'_> {
     fn error(&self, length: usize, message: &str) -> SyntaxError {
         SyntaxError { message: message.to_owned(), span: Span::new(self.at..self.at + length) }
     }
+}
+
+/// The error for a character that starts no token. Most come from copying a typeset document.
+fn stray(character: char) -> String {
+    let spelling = match character {
+        '−' | '–' | '—' => "`-`",
+        '←' => "`<-`",
+        '→' => "`->`",
+        '⇒' => "`=>`",
+        '⟹' => "`==>`",
+        '⇔' | '⟺' => "`<=>`",
+        '∧' => "`/\\`",
+        '∨' => "`\\/`",
+        '¬' => "`!`",
+        '∀' => "`forall`",
+        '∃' => "`exists`",
+        'λ' => "`fun`",
+        '≤' => "`<=`",
+        '≥' => "`>=`",
+        '≠' => "`<>`",
+        '∈' => "`\\in`",
+        '∼' => "`~`",
+        '×' | '∗' => "`*`",
+        '“' | '”' => "`\"`",
+        '‘' | '’' | '′' => "`'`",
+        'ﬁ' => "`fi`",
+        'ﬂ' => "`fl`",
+        'ﬀ' => "`ff`",
+        _ if character.is_whitespace() => "a plain space",
+        _ => "",
+    };
+    let advice = match spelling {
+        "" if character.is_ascii() => String::new(),
+        "" => ": only comments and strings may go beyond ASCII".to_owned(),
+        _ => format!(": type {spelling}"),
+    };
+    format!("the character {character:?} (U+{:04X}) cannot be used here{advice}", u32::from(character))
 }
 
 fn punctuation(rest: &[u8]) -> Option<(Kind, usize)> {

@@ -190,7 +190,10 @@ fn step(proof: &mut Proof, command: &Command, output: &mut Vec<Diagnostic>) -> R
             }
         })
     })?;
-    output.extend(Findings::of_messages(messages).diagnostics);
+    // What a tactic has to say is about its solvers.
+    let is_tactic = matches!(command.kind, CommandKind::Tactic(..));
+    let said = Findings::of_messages(messages).diagnostics.into_iter();
+    output.extend(said.map(|said| if is_tactic { Diagnostic { code: Code::Smt, ..said } } else { said }));
     Ok(())
 }
 

@@ -1,5 +1,6 @@
 //! The results of a run.
 
+use std::collections::HashSet;
 use std::ops::Range;
 
 use ec_syntax::{Span, SyntaxError};
@@ -139,6 +140,17 @@ impl Report {
     /// How many lemmas have this status.
     pub fn count(&self, status: Status) -> usize {
         self.files.iter().flat_map(|file| &file.lemmas).filter(|lemma| lemma.status == status).count()
+    }
+
+    /// Every proof would repeat a warning about the solvers, so only the first is kept.
+    pub(crate) fn of(mut files: Vec<FileReport>) -> Report {
+        let mut seen = HashSet::new();
+        for file in &mut files {
+            file.diagnostics.retain(|said| {
+                (said.severity, said.code) != (Severity::Warning, Code::Smt) || seen.insert(said.message.clone())
+            });
+        }
+        Report { files }
     }
 }
 

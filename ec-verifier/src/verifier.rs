@@ -86,7 +86,7 @@ impl Verifier {
             run.into_records()
         });
         match records {
-            Ok(records) => Report { files: records.into_iter().map(FileRecord::into_report).collect() },
+            Ok(records) => Report::of(records.into_iter().map(FileRecord::into_report).collect()),
             Err(error) => failure(PathBuf::new(), &format!("cannot start a thread: {error}")),
         }
     }

@@ -5,3 +5,4 @@ mod examples;
 mod harness;
 mod language;
 mod library;
+mod printing;

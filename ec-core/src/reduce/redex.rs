@@ -60,6 +60,13 @@ impl Reducer<'_> {
             return Contraction::Never;
         };
         let contracted = match &decl.body {
+            // As in EasyCrypt, an operator with arguments is not unfolded to find the record.
+            OpBody::Field { .. }
+                if args[0].as_op().is_some_and(|(.., operands)| !operands.is_empty())
+                    && self.env.as_constructed(&args[0]).is_none() =>
+            {
+                return Contraction::Never;
+            }
             OpBody::Field { index, .. } => (self.env.as_constructed(&args[0]))
                 .and_then(|(_, fields)| Some(Term::app(fields.get(*index)?.clone(), &args[1..]))),
             OpBody::Recursive(fixpoint) if args.len() >= fixpoint.args.len() => {
