@@ -208,6 +208,9 @@ impl<'a> Pass<'_, '_, 'a, '_> {
         };
         let (steps, end) = self.take_proof(rest);
         if end.is_none() && !(rest.is_empty() && matches!(self.watch, Some(Watch::GoalsAt(..)))) {
+            if let Some(Watch::Trace(_)) = self.watch {
+                self.prove(obligation.clone(), Some(Script { opening: span, steps: steps.to_vec(), end }));
+            }
             self.report(Findings::lemma(&obligation, Status::Failed));
             return Err(unfinished(&obligation.name, span, rest.first()));
         }

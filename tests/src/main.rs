@@ -1,5 +1,6 @@
 //! End-to-end tests: source text in, a verdict or goals out. They share one binary, and one loaded library.
 
+mod ambient;
 mod docs;
 mod examples;
 mod harness;

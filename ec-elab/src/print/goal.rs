@@ -72,7 +72,7 @@ impl Context<'_> {
                 left @ Program { subject: Subject::Block(left_locals, left_block), .. },
                 right @ Program { subject: Subject::Block(right_locals, right_block), .. },
             ] => {
-                let are_alike = left_locals == right_locals && left_block == right_block;
+                let are_alike = left_locals == right_locals && self.env.same_statements(left_block, right_block);
                 let remark = if are_alike { " [programs are in sync]" } else { "" };
                 header += &line(cat!["&1 (left ) : ", self.memory_type(left_locals), remark]);
                 header += &line(cat!["&2 (right) : ", self.memory_type(right_locals)]);
@@ -98,6 +98,8 @@ impl Context<'_> {
         let pre = condition("pre".into(), before.term(&judgement.pre));
         let mut parts = vec![header, pre, code, condition("post".into(), after.term(&judgement.post))];
         if let Logic::Hoare { raises } = &judgement.logic {
+            let mut raises: Vec<_> = raises.iter().collect();
+            raises.sort_by_key(|(exception, _)| self.printer.seniority().of_exception(*exception));
             let branches = raises.iter().map(|(exception, post)| after.exception_branch(*exception, post));
             parts.push(branches.map(|(pattern, post)| condition(pattern, post)).collect());
         }

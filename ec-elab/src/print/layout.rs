@@ -72,6 +72,16 @@ impl Doc {
         page.text
     }
 
+    /// The first piece of text that is not empty.
+    pub(super) fn first_text(&self) -> Option<&str> {
+        match self {
+            Doc::Text(text) => Some(&**text).filter(|text| !text.is_empty()),
+            Doc::Break(..) => None,
+            Doc::Concat(parts) => deep(|| parts.iter().find_map(Doc::first_text)),
+            Doc::Group(_, _, inner) => inner.first_text(),
+        }
+    }
+
     fn flatten<'d>(&'d self, items: &mut Vec<Item<'d>>) {
         match self {
             Doc::Text(text) => items.push(Item::Text(text)),

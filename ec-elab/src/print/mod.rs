@@ -58,8 +58,8 @@ impl<'a> Printer<'a> {
         }
     }
 
-    /// Follows EasyCrypt's printer even where its text does not read back: `++ a b` for `a ++ b`, and
-    /// `x <$ $d` inside a formula.
+    /// Follows EasyCrypt's printer even where its text does not read back: `++ a b` for `a ++ b`, `_` for
+    /// an unused memory or module, and `x <$ $d` inside a formula.
     pub fn mimicking(self) -> Printer<'a> {
         Printer { mimics: true, ..self }
     }

@@ -54,13 +54,14 @@ impl Context<'_> {
             (symbols::NIL, rest) => (Phrase::atom("[]"), rest),
             (symbols::ABS, [value, rest @ ..]) => {
                 let value = self.phrase(value);
-                // Two bars in a row would be one token.
+                // Two bars in a row would be one token, and so would a bar between backquotes.
+                let opening_gap = if value.doc.first_text().is_some_and(|text| text.starts_with('`')) { " " } else { "" };
                 let gap = if matches!(value.form, Form::Atom | Form::Access) {
                     ""
                 } else {
                     self.gap_before_bar(&args[0])
                 };
-                (Phrase::new(Form::Application, cat!["`|", value.doc, gap, "|"]), rest)
+                (Phrase::new(Form::Application, cat!["`|", opening_gap, value.doc, gap, "|"]), rest)
             }
             (symbols::GET, [map, key, rest @ ..]) => (
                 Phrase::new(

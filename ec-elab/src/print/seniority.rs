@@ -1,7 +1,7 @@
-//! The order in which EasyCrypt lists the types of a memory and the modules of a restriction: that of their
-//! first appearance in a declaration.
+//! The order in which EasyCrypt lists the types of a memory, the modules of a restriction and exceptions:
+//! that of their first appearance in a declaration.
 
-use ec_core::{Decl, Head, Known, ModuleBody, ProcBody, ProcSignature, Ref, Type, TypeBody, TypeKind, deep};
+use ec_core::{Decl, Head, Known, ModuleBody, OpBody, Path, ProcBody, ProcSignature, Ref, Type, TypeBody, TypeKind, deep};
 use rustc_hash::FxHashMap;
 
 use crate::{ItemKind, Scope};
@@ -10,6 +10,7 @@ use crate::{ItemKind, Scope};
 pub(super) struct Seniority {
     types: FxHashMap<Type, usize>,
     modules: FxHashMap<Head, usize>,
+    exceptions: Vec<Path>,
 }
 
 impl Seniority {
@@ -42,6 +43,11 @@ impl Seniority {
         self.modules.get(&head).copied().unwrap_or(usize::MAX)
     }
 
+    /// The branch for any other exception, `None`, comes last.
+    pub fn of_exception(&self, exception: Option<Path>) -> usize {
+        self.exceptions.iter().position(|path| Some(*path) == exception).unwrap_or(usize::MAX)
+    }
+
     fn meet_declaration(&mut self, decl: &Decl) {
         match decl {
             Decl::Type(decl) => {
@@ -49,7 +55,10 @@ impl Seniority {
                     self.meet(body);
                 }
             }
-            Decl::Op(op) => self.meet(&op.ty),
+            Decl::Op(op) => {
+                self.exceptions.extend(matches!(op.body, OpBody::Exception).then_some(op.path));
+                self.meet(&op.ty)
+            }
             Decl::Signature(signature) => {
                 signature.procs.iter().for_each(|proc| self.meet_signature(&proc.signature))
             }

@@ -43,18 +43,19 @@ impl Context<'_> {
         cat!["{", group(commas(groups)), "}"]
     }
 
-    /// Brings the variables into scope. Those that `body` does not use are shown as `_`.
+    /// Brings the variables into scope. The values that `body` does not use are shown as `_`.
     pub fn binders(&mut self, bindings: &[Binding], body: Option<&Term>) -> Doc {
         let is_used = |var: Var| {
             let in_sort =
                 |binding: &Binding| binding.sort.mentions().iter().any(|mention| mention.var() == Some(var));
             body.is_none_or(|body| body.mentions_var(var)) || bindings.iter().any(in_sort)
         };
+        let keeps_names = !self.printer.mimics;
         let mut groups = Vec::new();
         let alike = |a: &Binding, b: &Binding| matches!((&a.sort, &b.sort), (Sort::Value(a), Sort::Value(b)) if a == b);
         for run in bindings.chunk_by(alike) {
             let names = run.iter().map(|binding| match self.bind(binding.var) {
-                name if is_used(binding.var) => name.into(),
+                name if is_used(binding.var) || keeps_names && binding.term().is_none() => name.into(),
                 _ => "_".into(),
             });
             let names = join(names, SPACE);

@@ -164,6 +164,7 @@ pub(crate) fn let_pattern(p: &mut Input) -> Parsed<LetPattern> {
             p.bump();
             LetPattern::Record(fields(p, K::PipeRBrace, |p| Ok((qualified(p)?, preceded(p, K::Eq, ident)?)))?)
         }
+        K::Underscore => LetPattern::Name(word(p)),
         _ => LetPattern::Name(ident(p)?),
     })
 }

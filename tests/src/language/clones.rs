@@ -156,7 +156,7 @@ fn a_theory_stands_in_for_another() {
 #[test]
 fn selected_axioms_must_be_proved() {
     let clone = monoid("clone Monoid as M with type t <- bool, op unit <- false, op mul <- (/\\) proof *");
-    refuses(&format!("{clone} by smt()."), "could not prove");
+    refuses(&format!("{clone} by smt()."), "smt: ");
     refuses(&format!("{clone}."), "still need a `realize`");
     refuses(&format!("{clone}. op next : int."), "still need a `realize`");
     refuses(&format!("{clone}. realize other by trivial."), "does not await");

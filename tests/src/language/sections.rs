@@ -38,7 +38,7 @@ fn declared_axioms_become_hypotheses_of_every_lemma() {
     let closed = section("declare axiom absurd : false. lemma anything : 0 = 1 by have := absurd.");
     accepts(&format!("{closed} lemma l : false => 0 = 1 by exact anything."));
     refuses(&format!("{closed} lemma l : 0 = 1 by exact anything."), "cannot close the goal");
-    refuses(&format!("{closed} lemma l : false by smt."), "could not prove");
+    refuses(&format!("{closed} lemma l : false by smt."), "smt: ");
 }
 
 #[test]

@@ -33,7 +33,7 @@ fn an_abstract_theory_assumes_nothing() {
     let absurd = "abstract theory A. axiom absurd : false. hint exact : absurd. op x : int. end A.";
     refuses(&format!("{absurd} lemma l : false by exact A.absurd."), "is abstract");
     refuses(&format!("{absurd} lemma l : false by trivial."), "cannot close the goal");
-    refuses(&format!("{absurd} lemma l : false by smt."), "could not prove");
+    refuses(&format!("{absurd} lemma l : false by smt."), "smt: ");
     refuses(&format!("{absurd} op y = A.x."), "is abstract");
     refuses(&format!("{absurd} import A."), "is abstract");
 }

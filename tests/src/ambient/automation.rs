@@ -1,0 +1,56 @@
+//! `trivial`, `done`, `progress` and `solve`.
+
+use super::{fails, gives};
+
+#[test]
+fn trivial_closes_the_goal_or_changes_nothing() {
+    gives(&[
+        ("forall x y, x = y => f y = f x", "trivial", &[]),
+        (r"a /\ b => b /\ a", "trivial", &[]),
+        ("a => !a => b", "trivial", &[]),
+        ("1 = 2 => a", "trivial", &[]),
+        ("hint exact : p_all. p i", "trivial", &[]),
+        (r"a => a /\ b", "trivial", &[r"--- a => a /\ b"]),
+        ("a => a", "done", &[]),
+    ]);
+    fails(&[(r"a => a /\ b", "done", "cannot close the goal"), ("p i", "done", "cannot close the goal")]);
+}
+
+#[test]
+fn progress() {
+    gives(&[
+        (r"forall x, x = i /\ p x => p i /\ q x /\ r x", "progress", &["H: p i --- q i", "H: p i --- r i"]),
+        (r"(exists x, p x) => a", "progress", &["x: int H: p x --- a"]),
+        (r"p i /\ q i", "progress apply p_all", &["q i"]),
+        (r"a \/ b => c", "progress", &[r"H: a \/ b --- c"]),
+        (r"a \/ b => c", "progress [disjunct]", &["H: a --- c", "H: b --- c"]),
+        (r"a => b /\ c", "progress [-split]", &[r"H: a --- b /\ c"]),
+        (r"a => a /\ b", "progress [-solve]", &["a", "b"]),
+        ("forall x, x = i => p x", "progress [-subst]", &["x: int H: x = i --- p x"]),
+        ("both i => both j", "progress", &["H: both i --- p j", "H: both i --- q j"]),
+        ("both i => both j", "progress [-delta]", &["H: both i --- both j"]),
+        ("both i => both j", "progress @[delta:case -delta:split]", &["H: p i H0: q i --- both j"]),
+    ]);
+}
+
+#[test]
+fn solve() {
+    gives(&[
+        ("hint exact : p_all p_q. q i", "solve", &[]),
+        ("hint solve 0 extra : p_all. p i", "solve (extra)", &[]),
+        ("hint exact : p_all p_q to_r. r i", "solve 2", &[]),
+    ]);
+    fails(&[
+        ("hint solve 0 extra : p_all. p i", "solve", "no hint closes the goal"),
+        ("hint exact : p_all p_q to_r. r i", "solve", "no hint closes the goal"),
+    ]);
+}
+
+#[test]
+fn tactics_that_are_not_implemented_say_so_even_under_try() {
+    fails(&[
+        ("a", r#"try coq "name" ()"#, "unsupported: the tactic `coq`"),
+        ("a", "try extens : trivial", "unsupported: the tactic `extens`"),
+        ("a", "try rwnormal i with f_g", "unsupported: the tactic `rwnormal`"),
+    ]);
+}
