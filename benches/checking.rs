@@ -63,7 +63,8 @@ fn many_statements(count: usize) -> String {
 }
 
 fn many_hypotheses(count: usize) -> String {
-    let (premises, names) = (repeated(count, |i| format!("p {i} => ")), repeated(count, |i| format!(" h{i}")));
+    let (premises, names) =
+        (repeated(count, |i| format!("p {i} => ")), repeated(count, |i| format!(" h{i}")));
     format!("lemma l (p : int -> bool) : {premises} p 0 by move=>{names}; exact h0.")
 }
 
@@ -73,7 +74,9 @@ fn growth(criterion: &mut Criterion) {
     let mut measure = |name: &str, generate: fn(usize) -> String| {
         for count in [100, 1000] {
             let script = format!("require import AllCore. {}", generate(count));
-            group.bench_function(BenchmarkId::new(name, count), |bencher| bencher.iter(|| check(&verifier, &script)));
+            group.bench_function(BenchmarkId::new(name, count), |bencher| {
+                bencher.iter(|| check(&verifier, &script))
+            });
         }
     };
     measure("lemmas", many_lemmas);

@@ -34,7 +34,9 @@ fn substitution(criterion: &mut Criterion) {
     let wide = tree(&integer(x), 0, LEAVES);
     group.bench_function("at every leaf", |bencher| bencher.iter(|| wide.with_value(x, integer(y))));
     let mostly_untouched = Term::int_add(wide.clone(), integer(y));
-    group.bench_function("at one leaf", |bencher| bencher.iter(|| mostly_untouched.with_value(y, Term::int(0))));
+    group.bench_function("at one leaf", |bencher| {
+        bencher.iter(|| mostly_untouched.with_value(y, Term::int(0)))
+    });
     // The tree of such a term, as `wp` makes them, has 2^depth leaves.
     for depth in [100, 1000] {
         let shared = (0..depth).fold(integer(x), |term, _| Term::int_add(term.clone(), term));

@@ -160,7 +160,8 @@ impl Solved {
             return false;
         };
         let mut found = false;
-        let assumed = goal.env().locals().filter_map(|local| local.hypothesis().or(goal.env().definition(local.var)));
+        let assumed =
+            goal.env().locals().filter_map(|local| local.hypothesis().or(goal.env().definition(local.var)));
         for formula in assumed.chain([goal.conclusion()]) {
             formula.visit(|part| {
                 found |= matches!(part.kind(), TermKind::Pr(probability) if probability.initial == *memory);

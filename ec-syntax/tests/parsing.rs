@@ -31,7 +31,10 @@ fn shape(text: &str) -> String {
 
 #[test]
 fn a_sentence_ends_at_a_dot_before_white_space() {
-    assert_eq!(pieces("op a = M.x.\top b = p.`1.\r\nop c = [0..9]."), ["op a = M.x.", "op b = p.`1.", "op c = [0..9]."]);
+    assert_eq!(
+        pieces("op a = M.x.\top b = p.`1.\r\nop c = [0..9]."),
+        ["op a = M.x.", "op b = p.`1.", "op c = [0..9]."]
+    );
 }
 
 #[test]
@@ -42,7 +45,8 @@ fn comments_nest_and_strings_hide_dots() {
 
 #[test]
 fn a_proof_is_recognised_without_being_parsed() {
-    let kinds: Vec<_> = sentences("lemma l : p. proof. + rewrite ) nonsense. qed.").map(|one| one.kind).collect();
+    let kinds: Vec<_> =
+        sentences("lemma l : p. proof. + rewrite ) nonsense. qed.").map(|one| one.kind).collect();
     let (step, qed) = (SentenceKind::ProofStep, SentenceKind::EndProof(ProofEnd::Qed));
     assert_eq!(kinds, [SentenceKind::Other, step, step, qed]);
 }
@@ -92,18 +96,24 @@ fn a_last_sentence_needs_its_dot() {
 
 #[test]
 fn a_symbol_pasted_from_a_document_is_named_with_what_to_type() {
-    assert_eq!(error("x <− 1."), ("−", "the character '−' (U+2212) cannot be used here: type `-`".to_owned()));
+    assert_eq!(
+        error("x <− 1."),
+        ("−", "the character '−' (U+2212) cannot be used here: type `-`".to_owned())
+    );
     assert!(error("op a = b ⇒ c.").1.ends_with("type `=>`"));
     assert!(error("idtac “a”.").1.ends_with("type `\"`"));
     assert!(error("op\u{a0}a = 1.").1.ends_with("(U+00A0) cannot be used here: type a plain space"));
-    assert!(error("op é = 1.").1.ends_with("cannot be used here: only comments and strings may go beyond ASCII"));
+    assert!(
+        error("op é = 1.").1.ends_with("cannot be used here: only comments and strings may go beyond ASCII")
+    );
 }
 
 #[test]
 fn the_sentence_after_a_bad_one_is_read() {
     for bad in ["op a = (((.", "op é.", "lemma.", "}.", "module M = { proc f( ."] {
         let text = format!("{bad} op b = 1.");
-        let results: Vec<_> = sentences(&text).map(|sentence| parse(&text, &sentence).map(|it| it.kind)).collect();
+        let results: Vec<_> =
+            sentences(&text).map(|sentence| parse(&text, &sentence).map(|it| it.kind)).collect();
         assert!(matches!(results[..], [Err(_), Ok(CommandKind::Operator(_))]), "{bad}");
     }
 }

@@ -147,7 +147,8 @@ impl Report {
         let mut seen = HashSet::new();
         for file in &mut files {
             file.diagnostics.retain(|said| {
-                (said.severity, said.code) != (Severity::Warning, Code::Smt) || seen.insert(said.message.clone())
+                (said.severity, said.code) != (Severity::Warning, Code::Smt)
+                    || seen.insert(said.message.clone())
             });
         }
         Report { files }

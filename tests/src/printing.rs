@@ -19,13 +19,48 @@ const NOTATIONS: &str = r#"
 
 /// Each `T` is a value and each `B` a formula. Binders reuse the names of free variables.
 const VALUES: &[&str] = &[
-    "T + T", "T - T", "T * T", "T / T", "T ^ T", "T ++ T", "T ** T", "T %% T", "T `&` T", "T :: T", "T >> T", "- T",
-    "f T", "`|T|", "T.[T]", "T.[T <- T]", "(pair T).`1", "(T, T).`2", "if B then T else T", "let x = T in T",
-    "let (x, y) = pair T in T", "apply_to (fun (y : t) => T) T", "holds B",
+    "T + T",
+    "T - T",
+    "T * T",
+    "T / T",
+    "T ^ T",
+    "T ++ T",
+    "T ** T",
+    "T %% T",
+    "T `&` T",
+    "T :: T",
+    "T >> T",
+    "- T",
+    "f T",
+    "`|T|",
+    "T.[T]",
+    "T.[T <- T]",
+    "(pair T).`1",
+    "(T, T).`2",
+    "if B then T else T",
+    "let x = T in T",
+    "let (x, y) = pair T in T",
+    "apply_to (fun (y : t) => T) T",
+    "holds B",
 ];
 const FORMULAS: &[&str] = &[
-    "B => B", "B <=> B", "B /\\ B", "B && B", "B \\/ B", "B || B", "! B", "T = T", "T <> T", "B = B", "T < T",
-    "T <= T < T", "T \\in T", "forall (x : t), B", "exists (y : t), B", "if B then B else B", "let p = B in B",
+    "B => B",
+    "B <=> B",
+    "B /\\ B",
+    "B && B",
+    "B \\/ B",
+    "B || B",
+    "! B",
+    "T = T",
+    "T <> T",
+    "B = B",
+    "T < T",
+    "T <= T < T",
+    "T \\in T",
+    "forall (x : t), B",
+    "exists (y : t), B",
+    "if B then B else B",
+    "let p = B in B",
 ];
 
 /// A formula or value with parentheses around every part, as the choices dictate.
@@ -65,11 +100,18 @@ fn a_printed_declaration_reads_back() {
         ("pred p", "pred p (x : int) = exists y, x = y + y."),
         ("pred p", "inductive p (x : int) = Low of (x < 0) | Even y of (x = y + y)."),
         ("axiom a", "axiom a ['a] (x : 'a) &m : x = x."),
-        ("module type T", "module type O = { proc f() : int }. module type T (X : O) = { proc g(b : bool) : int { X.f } }."),
-        ("module M", "module M = { var x : int proc f(y : int) = { while (x < y) { if (x = 0) x <- 1; else x <- y; } return x; } }."),
+        (
+            "module type T",
+            "module type O = { proc f() : int }. module type T (X : O) = { proc g(b : bool) : int { X.f } }.",
+        ),
+        (
+            "module M",
+            "module M = { var x : int proc f(y : int) = { while (x < y) { if (x = 0) x <- 1; else x <- y; } return x; } }.",
+        ),
     ] {
         let printed = output(&format!("require import Int. {declaration} print {name}.")).remove(0);
-        let earlier = declaration.rsplit_once("}. module").map_or(String::new(), |parts| format!("{}}}.", parts.0));
+        let earlier =
+            declaration.rsplit_once("}. module").map_or(String::new(), |parts| format!("{}}}.", parts.0));
         assert_eq!(output(&format!("require import Int. {earlier} {printed} print {name}.")), [printed]);
     }
 }

@@ -4,7 +4,12 @@ use crate::folder::{Folder, Run};
 
 #[test]
 fn an_unknown_theory_and_a_cycle_are_named() {
-    let folder = Folder::with(&[("A.ec", "require B."), ("B.ec", "require A."), ("C.ec", "require Nowhere."), ("D.ec", "require D.")]);
+    let folder = Folder::with(&[
+        ("A.ec", "require B."),
+        ("B.ec", "require A."),
+        ("C.ec", "require Nowhere."),
+        ("D.ec", "require D."),
+    ]);
     folder.ec("check A.ec").assert(1, "files require each other in a cycle: A -> B -> A");
     folder.ec("check D.ec").assert(1, "in a cycle: D -> D");
     folder.ec("check C.ec").assert(1, "cannot find the theory `Nowhere`");
@@ -69,10 +74,16 @@ fn a_namespace_serves_only_those_who_name_it() {
 #[test]
 fn a_project_gives_folders_and_pragmas_to_the_files_below_it() {
     let folder = Folder::with(&[
-        ("easycrypt.project", "[general]\r\n# shared\r\nidirs = lib\r\nrdirs = Vendor:vendor\r\npragmas = +implicits\r\n[other]\r\nidirs = 3"),
+        (
+            "easycrypt.project",
+            "[general]\r\n# shared\r\nidirs = lib\r\nrdirs = Vendor:vendor\r\npragmas = +implicits\r\n[other]\r\nidirs = 3",
+        ),
         ("lib/Facts.ec", "pred p : int. axiom step x : x = 0 => p x."),
         ("vendor/deep/Keys.ec", "type key."),
-        ("src/Main.ec", "require import Facts. from Vendor require Keys. lemma l y : y = 0 => p y by move=> h; exact (step h)."),
+        (
+            "src/Main.ec",
+            "require import Facts. from Vendor require Keys. lemma l y : y = 0 => p y by move=> h; exact (step h).",
+        ),
     ]);
     folder.ec("check src/Main.ec").assert(0, "3 files, 1 proved");
     Run::of(folder.command("check Main.ec").current_dir(folder.0.join("src"))).assert(0, "1 proved");
@@ -85,7 +96,9 @@ fn a_wrong_project_is_reported_with_its_line() {
         ("[general]\n\nidirs", "easycrypt.project:3: expected `key = value`"),
         ("[general]\npragmas = +nonsense", "the project has the invalid pragma `+nonsense`"),
     ] {
-        Folder::with(&[("easycrypt.project", project), ("A.ec", "op a = 1.")]).ec("check A.ec").assert(2, reason);
+        Folder::with(&[("easycrypt.project", project), ("A.ec", "op a = 1.")])
+            .ec("check A.ec")
+            .assert(2, reason);
     }
 }
 
@@ -105,7 +118,9 @@ fn booting_loads_no_logic() {
 #[test]
 fn a_file_is_read_however_it_was_saved() {
     let text = "(* déjà vu *)\nlemma l : true\n\tby trivial.\nlemma é : true.";
-    let utf16 = |unit: fn(u16) -> [u8; 2]| format!("\u{feff}{text}").encode_utf16().flat_map(unit).collect::<Vec<u8>>();
+    let utf16 = |unit: fn(u16) -> [u8; 2]| {
+        format!("\u{feff}{text}").encode_utf16().flat_map(unit).collect::<Vec<u8>>()
+    };
     let folder = Folder::with(&[]);
     for bytes in [
         text.into(),

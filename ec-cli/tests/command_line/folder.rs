@@ -54,14 +54,24 @@ impl Run {
     pub fn of(command: &mut Command) -> Run {
         let output = command.output().unwrap();
         let text = |bytes| String::from_utf8(bytes).unwrap();
-        Run { status: output.status.code().unwrap(), stdout: text(output.stdout), stderr: text(output.stderr) }
+        Run {
+            status: output.status.code().unwrap(),
+            stdout: text(output.stdout),
+            stderr: text(output.stderr),
+        }
     }
 
     /// It ends with this status, and says this on one of its outputs.
     #[track_caller]
     pub fn assert(&self, status: i32, text: &str) {
         let says = self.stdout.contains(text) || self.stderr.contains(text);
-        assert!(self.status == status && says, "expected {status}, {text:?}\n{}\n{}{}", self.status, self.stdout, self.stderr);
+        assert!(
+            self.status == status && says,
+            "expected {status}, {text:?}\n{}\n{}{}",
+            self.status,
+            self.stdout,
+            self.stderr
+        );
     }
 
     pub fn records(&self) -> Vec<Value> {

@@ -20,7 +20,8 @@ fn mixed() -> Folder {
 
 #[test]
 fn the_exit_status_tells_a_wrong_script_from_a_wrong_call() {
-    let folder = Folder::with(&[("Good.ec", "lemma l : true by trivial."), ("Bad.ec", "lemma l : false by trivial.")]);
+    let folder =
+        Folder::with(&[("Good.ec", "lemma l : true by trivial."), ("Bad.ec", "lemma l : false by trivial.")]);
     folder.ec("check Good.ec").assert(0, "accepted: 1 file, 1 proved");
     folder.ec("Good.ec").assert(0, "accepted");
     folder.ec("check Bad.ec").assert(1, "refused, with 1 error: 1 file, 0 proved, 1 failed");
@@ -35,7 +36,8 @@ fn the_exit_status_tells_a_wrong_script_from_a_wrong_call() {
 #[test]
 fn an_error_shows_its_place_and_its_goal() {
     let run = mixed().ec("check A.ec");
-    for text in ["error[tactic]: the goal cannot be split", "A.ec:4:3", "split.", "The goal was:", "b: bool"] {
+    for text in ["error[tactic]: the goal cannot be split", "A.ec:4:3", "split.", "The goal was:", "b: bool"]
+    {
         run.assert(1, text);
     }
     assert!(!run.stderr.contains('\x1b'), "colours are only for terminals");
@@ -87,7 +89,9 @@ fn below_full_depth_nothing_is_said_to_be_verified() {
         ("Tactic.ec", "lemma l : false by split."),
         ("Type.ec", "op x : int = true."),
     ]);
-    for (file, passing, failing) in [("Solver", "tactics", "full"), ("Tactic", "statements", "tactics"), ("Type", "syntax", "statements")] {
+    for (file, passing, failing) in
+        [("Solver", "tactics", "full"), ("Tactic", "statements", "tactics"), ("Type", "syntax", "statements")]
+    {
         folder.ec(&format!("check --depth {passing} {file}.ec")).assert(0, "nothing was verified");
         folder.ec(&format!("check --depth {failing} {file}.ec")).assert(1, "refused");
     }
@@ -112,13 +116,19 @@ fn an_absent_prover_is_reported_once() {
 #[test]
 fn syntax_errors_are_reported_after_a_wrong_declaration() {
     let run = Folder::with(&[("A.ec", "op a = b.\nop c = a.\nop d = (.")]).ec("check --format json A.ec");
-    let errors: Vec<_> = run.records().iter().filter(|it| it["severity"] == "error").map(|it| json!([it["line"], it["code"]])).collect();
+    let errors: Vec<_> = run
+        .records()
+        .iter()
+        .filter(|it| it["severity"] == "error")
+        .map(|it| json!([it["line"], it["code"]]))
+        .collect();
     assert_eq!(errors, [json!([1, "type"]), json!([3, "syntax"])]);
 }
 
 #[test]
 fn goals_are_shown_at_a_line_or_a_column() {
-    let folder = Folder::with(&[("A.ec", "lemma l (a b : bool) : a => a /\\ b.\nmove=> h. split.\ntrivial.\nleft.")]);
+    let folder =
+        Folder::with(&[("A.ec", "lemma l (a b : bool) : a => a /\\ b.\nmove=> h. split.\ntrivial.\nleft.")]);
     folder.ec("goals A.ec --at 2:10").assert(0, "Goal 1 of 1");
     folder.ec("goals A.ec --at 2").assert(0, "Goal 2 of 2");
     folder.ec("goals A.ec --at 1:1").assert(0, "No open goals.");
@@ -130,7 +140,8 @@ fn goals_are_shown_at_a_line_or_a_column() {
 fn a_trace_stops_at_the_first_error() {
     let run = mixed().ec("trace A.ec");
     let records = run.records();
-    let steps: Vec<_> = records.iter().filter_map(|it| Some((it["end"].as_u64()?, it["goals"].as_array()?.len()))).collect();
+    let steps: Vec<_> =
+        records.iter().filter_map(|it| Some((it["end"].as_u64()?, it["goals"].as_array()?.len()))).collect();
     assert_eq!((run.status, steps), (1, vec![(29, 0), (55, 1), (62, 1)]));
     assert_eq!(records[3]["line"], 4);
 }

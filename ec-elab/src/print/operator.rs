@@ -55,7 +55,8 @@ impl Context<'_> {
             (symbols::ABS, [value, rest @ ..]) => {
                 let value = self.phrase(value);
                 // Two bars in a row would be one token, and so would a bar between backquotes.
-                let opening_gap = if value.doc.first_text().is_some_and(|text| text.starts_with('`')) { " " } else { "" };
+                let opening_gap =
+                    if value.doc.first_text().is_some_and(|text| text.starts_with('`')) { " " } else { "" };
                 let gap = if matches!(value.form, Form::Atom | Form::Access) {
                     ""
                 } else {

@@ -1,7 +1,9 @@
 //! The order in which EasyCrypt lists the types of a memory, the modules of a restriction and exceptions:
 //! that of their first appearance in a declaration.
 
-use ec_core::{Decl, Head, Known, ModuleBody, OpBody, Path, ProcBody, ProcSignature, Ref, Type, TypeBody, TypeKind, deep};
+use ec_core::{
+    Decl, Head, Known, ModuleBody, OpBody, Path, ProcBody, ProcSignature, Ref, Type, TypeBody, TypeKind, deep,
+};
 use rustc_hash::FxHashMap;
 
 use crate::{ItemKind, Scope};

@@ -26,7 +26,11 @@ fn backwards() {
         ("a", "apply nothing", "unknown axiom or lemma `nothing`"),
         ("a", "apply l", "unknown axiom or lemma `l`"),
         ("a", "apply _", "the statement of `_` cannot be inferred"),
-        ("axiom v n : forall (x : int), x = n => a. forall (x : int), x = f x => a", "apply (v _)", "no instance"),
+        (
+            "axiom v n : forall (x : int), x = n => a. forall (x : int), x = f x => a",
+            "apply (v _)",
+            "no instance",
+        ),
     ]);
 }
 
@@ -54,7 +58,11 @@ fn forwards() {
 
 #[test]
 fn exact() {
-    gives(&[("p i => q i", "move=> x; exact p_q", &[]), ("a => a", "exact", &[]), ("p i", "exact: p_all", &[])]);
+    gives(&[
+        ("p i => q i", "move=> x; exact p_q", &[]),
+        ("a => a", "exact", &[]),
+        ("p i", "exact: p_all", &[]),
+    ]);
     fails(&[("q i", "exact p_q", "cannot close the goal")]);
 }
 

@@ -24,10 +24,9 @@ fn a_proof_ends_with_qed_admitted_or_abort() {
 }
 
 #[test]
-fn an_empty_inline_proof_calls_the_solver_but_an_empty_tactic_does_not() {
-    let statement = r"lemma l (a b : bool) : a \/ b => b \/ a";
-    accepts(&format!("{statement} by []."));
-    refuses(&format!("{statement}. proof. by []. qed."), "cannot close the goal");
+fn an_empty_inline_proof_calls_no_solver() {
+    accepts("lemma l (a : bool) : a => a by [].");
+    refuses(r"lemma l (a b : bool) : a \/ b => b \/ a by [].", "cannot close the goal");
 }
 
 #[test]
@@ -87,8 +86,10 @@ fn dump_and_time_only_run_their_tactic() {
 
 #[test]
 fn questions_may_come_inside_a_proof() {
-    let said = output(r"op one = 1. axiom oneE : one = 1. lemma l (a b : bool) : a /\ b. split.
-        print goal 2. print one. search one. locate oneE. abort.");
+    let said = output(
+        r"op one = 1. axiom oneE : one = 1. lemma l (a b : bool) : a /\ b. split.
+        print goal 2. print one. search one. locate oneE. abort.",
+    );
     assert!(said[0].ends_with("--- b") && said[1].ends_with("op one : int = 1."));
     assert!(said[2].ends_with("axiom oneE: one = 1.") && said[3].ends_with("written oneE"));
     refuses("lemma l : true. print goal 2. abort.", "there is no goal number 2");

@@ -8,7 +8,11 @@ fn case_on_a_formula() {
         ("a", "case (p i)", &["p i => a", "! p i => a"]),
         ("p (if a then i else j)", "case a", &["a => p i", "!a => p j"]),
         (r"a \/ b", "case: a", &[r"a => true \/ b", r"!a => false \/ b"]),
-        ("hoare [M.run : true ==> a]", "proc; case @[ambient] b; last admit", &["b => hoare[<skip> : true ==> a]"]),
+        (
+            "hoare [M.run : true ==> a]",
+            "proc; case @[ambient] b; last admit",
+            &["b => hoare[<skip> : true ==> a]"],
+        ),
     ]);
 }
 
@@ -42,7 +46,11 @@ fn case_on_a_value() {
         ("forall x, p x.`px", "case=> m n", &["p {| px = m; py = n; |}.`px"]),
         ("forall t, p (root t)", "case=> [| s n t]", &["p (root Leaf)", "p (root (Node s n t))"]),
         ("forall t, p (root t)", "move=> t; case: t => [| s n t] /=", &["p 0", "p n"]),
-        ("op t : tree. p (root t)", "case _: t => [| s n u]", &["t = Leaf => p (root Leaf)", "t = Node s n u => p (root (Node s n u))"]),
+        (
+            "op t : tree. p (root t)",
+            "case _: t => [| s n u]",
+            &["t = Leaf => p (root Leaf)", "t = Node s n u => p (root (Node s n u))"],
+        ),
     ]);
     fails(&[
         ("forall (x : real), x = x", "case", "nothing that has cases"),
@@ -53,14 +61,19 @@ fn case_on_a_value() {
 #[test]
 fn induction() {
     let step = "forall (t : tree) (i : int) (t0 : tree), p (root t) => p (root t0) => p (root (Node t i t0))";
-    let principle = "axiom by_two (P : int -> bool) : P 0 => (forall n, P n => P (n + 2)) => forall n, q n => P n.";
+    let principle =
+        "axiom by_two (P : int -> bool) : P 0 => (forall n, P n => P (n + 2)) => forall n, q n => P n.";
     gives(&[
         ("forall t, p (root t)", "elim", &["p (root Leaf)", step]),
         ("forall t, p (root t)", "move=> t; elim: t", &["p (root Leaf)", step]),
         ("forall t, p (root t)", "elim/tree_ind", &["p (root Leaf)", step]),
         ("forall n, 0 <= n => p n", "elim=> [| n]", &["p 0", "0 <= n => p n => p (n + 1)"]),
         (&format!("{principle} forall n, q n => p n"), "elim/by_two=> [| n]", &["p 0", "p n => p (n + 2)"]),
-        (&format!("{principle} p i"), "elim/by_two: i=> [| n |]", &["p 0", "p n => p (n + 2)", "forall (i : int), q i"]),
+        (
+            &format!("{principle} p i"),
+            "elim/by_two: i=> [| n |]",
+            &["p 0", "p n => p (n + 2)", "forall (i : int), q i"],
+        ),
     ]);
     fails(&[
         ("forall n, p n", "elim", "nothing to eliminate"),

@@ -33,7 +33,11 @@ fn without_loss_of_generality() {
             &["x: int --- (forall (x0 : int), 0 <= x0 => p x0) => p x", "x: int --- 0 <= x => p x"],
         ),
         ("forall x, p x", "move=> x; wlog suff : x / q x", &["(forall (x0 : int), q x0) => p x", "q x"]),
-        ("forall x, p x", "move=> x; gen have all : x / q x", &["q x", "x: int all: forall (x0 : int), q x0 --- p x"]),
+        (
+            "forall x, p x",
+            "move=> x; gen have all : x / q x",
+            &["q x", "x: int all: forall (x0 : int), q x0 --- p x"],
+        ),
         (
             "forall x, p x",
             "move=> x; gen have all, one : x / q x",

@@ -108,7 +108,11 @@ fn cases() {
     ]);
     fails(&[
         (r"a \/ b => c", "move=> [x | y | z]", "there are 2 cases, but the pattern has 3"),
-        (r"(a \/ b => c) /\ (b \/ c => a)", "split; case=> [x | y]", "there are 4 cases, but the pattern has 2"),
+        (
+            r"(a \/ b => c) /\ (b \/ c => a)",
+            "split; case=> [x | y]",
+            "there are 4 cases, but the pattern has 2",
+        ),
         ("a => b", "move=> []", "nothing that has cases"),
     ]);
 }

@@ -2,7 +2,8 @@
 
 use super::{fails, gives};
 
-const REDEXES: &str = r"(fun x => p x) i /\ (let n = j in q n) /\ r (root Leaf) /\ (true => a) /\ p (double k)";
+const REDEXES: &str =
+    r"(fun x => p x) i /\ (let n = j in q n) /\ r (root Leaf) /\ (true => a) /\ p (double k)";
 
 #[test]
 fn each_reduction_alone() {
