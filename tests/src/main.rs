@@ -7,3 +7,4 @@ mod harness;
 mod language;
 mod library;
 mod printing;
+mod programs;
