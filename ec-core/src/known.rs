@@ -40,6 +40,7 @@ known_symbols! {
     "CoreMap" { Map = "map", MapConst = "cst", MapGet = "_.[_]", MapSet = "_.[_<-_]" }
     "Real" { RealAbs = "`|_|" }
     "Real.RField" { RealPow = "exp" }
+    "Int.IterOp" { Iteri = "iteri" }
     "Ring.IntID" { IntPow = "exp" }
     "IntDiv" { Edivz = "edivz" }
     "List" { List = "list", Nil = "[]", Cons = "::", Has = "has" }

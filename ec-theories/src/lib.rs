@@ -33,6 +33,7 @@ pub const ALL: &[Theory] = theories! {
     }
     "distributions" {
         "DBool.ec" "DInterval.ec" "DList.ec" "DProd.ec" "Dexcepted.ec" "Distr.ec" "FelTactic.ec" "Mu_mem.ec"
+        "Xreal.ec"
     }
     "cryptography" {
         "Birthday.eca" "BitWord.eca" "Commitment.ec" "DLog.ec" "DiffieHellman.ec" "GlobalHybrid.ec" "Group.ec"

@@ -1,13 +1,13 @@
-//! `proc op`: the function, or the distribution, that a procedure without loops or state computes.
+//! `proc op`: the function, or the distribution, that a procedure without state computes.
 
 use rustc_hash::FxHashMap;
 
 use super::{Definition, value_bindings, value_terms};
-use crate::analysis::{ConcreteProc, Effects, Location, ProcDefinition};
+use crate::analysis::{ConcreteProc, Effects, Footprint, Location, ProcDefinition};
 use crate::{
-    Binding, Contents, Env, Fact, FactKind, Judgement, Known, Logic, MemType, Name, OpAttributes, OpBody,
-    OpDecl, Path, Probability, Proc, ProgVar, Program, Result, Stmt, Subject, Term, TermKind, Type, Var,
-    deep, error,
+    Binding, Contents, Env, Fact, FactKind, Judgement, Known, Logic, Mem, MemType, Name, OpAttributes,
+    OpBody, OpDecl, Path, Probability, Proc, ProgVar, Program, Result, Stmt, Subject, Term, TermKind, Type,
+    Var, deep, error,
 };
 
 /// A value, or if `random`, a distribution of values.
@@ -18,6 +18,67 @@ struct Meaning {
 
 /// The value of each local that is sure to have been assigned.
 type Values = FxHashMap<Name, Term>;
+
+/// Some locals, and the tuple of their new values.
+type Step = (Vec<(Name, Type)>, Meaning);
+
+/// `counter <- 0; while (counter < limit) { body; counter <- counter + stride }`
+struct CountedLoop<'a> {
+    counter: Name,
+    /// An expression that the loop does not change.
+    limit: &'a Term,
+    /// A positive literal.
+    stride: &'a Term,
+    /// It does not write the counter.
+    body: &'a [Stmt],
+}
+
+impl<'a> CountedLoop<'a> {
+    /// The loop that ends `statements`.
+    fn of(env: &Env, statements: &'a [Stmt]) -> Result<CountedLoop<'a>> {
+        let recognise = || {
+            let [.., Stmt::Assign(target, start), Stmt::While(guard, block)] = statements else {
+                return None;
+            };
+            let ([(ProgVar::Local(counter), _)], (Stmt::Assign(updated, next), body)) =
+                (&*target.0, block.split_last()?)
+            else {
+                return None;
+            };
+            let ((tested, limit), (old, stride)) =
+                (guard.as_binary(Known::IntLt)?, next.as_binary(Known::IntAdd)?);
+            let counts = [tested, old, &updated.read(Mem::Current)]
+                .iter()
+                .all(|term| term.alpha_eq(&target.read(Mem::Current)));
+            (counts && *start == Term::int(0) && stride.as_int()? > 0.into()).then_some(CountedLoop {
+                counter: *counter,
+                limit,
+                stride,
+                body,
+            })
+        };
+        let Some(counted) = recognise() else {
+            return Err(error!(
+                Unsupported,
+                "a loop in `proc op` must have the form `i <- 0; while (i < n) { ..; i <- i + k; }`"
+            ));
+        };
+        let (counter, limit) = (
+            Location::Variable(ProgVar::Local(counted.counter), Type::int()),
+            Footprint::of_term(counted.limit, Mem::Current),
+        );
+        let mut written = Effects::of_block(env, counted.body)?.writes;
+        let skips = written.contains(&counter);
+        written.insert(counter);
+        if skips || env.conflict(&written, &limit)?.is_some() {
+            return Err(error!(
+                Unsupported,
+                "a loop in `proc op` must not otherwise change its counter or its limit"
+            ));
+        }
+        Ok(counted)
+    }
+}
 
 impl Env {
     /// Defines the operator that `proc` computes, and then the facts that say so: `op_opsem` on its
@@ -59,15 +120,21 @@ impl Env {
         result: &dyn Fn(&Values) -> Result<Term>,
     ) -> Result<Meaning> {
         let mut steps = Vec::new();
-        for statement in statements {
-            let (assigned, source) = deep(|| self.step(statement, &values))?;
-            let mut vars: Vec<(Var, Type)> =
-                assigned.into_iter().map(|(name, ty)| (Var::fresh(name), ty)).collect();
-            values.extend(vars.iter().map(|(var, _)| var.name()).zip(value_terms(&vars)));
-            if vars.is_empty() {
-                vars.push((Var::fresh("_"), Type::unit()));
+        for (position, statement) in statements.iter().enumerate() {
+            let meanings = match statement {
+                Stmt::While(..) => {
+                    let counted = CountedLoop::of(self, &statements[..=position])?;
+                    deep(|| self.iterate(&counted, &values))?.into()
+                }
+                _ => vec![deep(|| self.step(statement, &values))?],
+            };
+            for (assigned, source) in meanings {
+                let mut vars = bind(assigned, &mut values);
+                if vars.is_empty() {
+                    vars.push((Var::fresh("_"), Type::unit()));
+                }
+                steps.push((vars, source, if matches!(statement, Stmt::If(..)) { "v" } else { "arg" }));
             }
-            steps.push((vars, source, if matches!(statement, Stmt::If(..)) { "v" } else { "arg" }));
         }
         let last = Meaning { term: result(&values)?, random: false };
         steps.into_iter().rev().try_fold(last, |rest, (vars, source, name)| {
@@ -88,12 +155,7 @@ impl Env {
         })
     }
 
-    /// The locals that a statement assigns, and the tuple of their new values.
-    fn step(&self, statement: &Stmt, values: &Values) -> Result<(Vec<(Name, Type)>, Meaning)> {
-        let local = |(variable, ty): &(ProgVar, Type)| match variable {
-            ProgVar::Local(name) => Ok((*name, ty.clone())),
-            ProgVar::Global(_) => Err(error!(Type, "an operator cannot write the global ", variable)),
-        };
+    fn step(&self, statement: &Stmt, values: &Values) -> Result<Step> {
         let (guard, then, otherwise) = match statement {
             Stmt::Assign(target, source) | Stmt::Sample(target, source) => {
                 let meaning = Meaning {
@@ -106,20 +168,12 @@ impl Env {
             _ => {
                 return Err(error!(
                     Unsupported,
-                    "`proc op` takes only assignments, samplings and `if`, not ", statement
+                    "`proc op` takes only assignments, samplings, `if` and counted loops, not ", statement
                 ));
             }
         };
-        let effects = Effects::of_block(self, std::slice::from_ref(statement))?;
-        let written = effects.writes.iter().filter_map(|location| match location {
-            Location::Variable(variable, ty) => Some(local(&(*variable, ty.clone()))),
-            Location::State(_) => None,
-        });
-        let mut written: Vec<(Name, Type)> = written.collect::<Result<_>>()?;
-        written.sort_by_key(|(name, _)| *name);
-        let outcome = |values: &Values| {
-            Ok(Term::tuple(written.iter().map(|(x, _)| value_of(*x, values)).collect::<Result<Vec<_>>>()?))
-        };
+        let written = self.written_locals(std::slice::from_ref(statement))?;
+        let outcome = |values: &Values| tuple_of(&written, values);
         let (then, otherwise) = (
             self.meaning(then, values.clone(), &outcome)?,
             self.meaning(otherwise, values.clone(), &outcome)?,
@@ -131,6 +185,58 @@ impl Env {
         };
         let term = Term::if_then_else(evaluate(guard, values)?, lifted(then)?, lifted(otherwise)?);
         Ok((written, Meaning { term, random }))
+    }
+
+    /// What a counted loop does to the other locals, then to its counter.
+    fn iterate(&self, counted: &CountedLoop, values: &Values) -> Result<[Step; 2]> {
+        let CountedLoop { counter, limit, stride, body } = counted;
+        let (written, limit, is_unit) =
+            (self.written_locals(body)?, evaluate(limit, values)?, **stride == Term::int(1));
+        let scaled = |count: Term| if is_unit { count } else { Term::int_mul((*stride).clone(), count) };
+        let rounded_up = Term::int_sub(Term::int_add(limit.clone(), (*stride).clone()), Term::int(1));
+        let count = match is_unit {
+            true => limit.clone(),
+            false => Term::proj(self.known(Known::Edivz, &[], &[rounded_up, (*stride).clone()])?, 0),
+        };
+
+        // A local starts as `witness`.
+        let initial = |(name, ty): &(Name, Type)| {
+            values.get(name).cloned().unwrap_or_else(|| Term::witness(ty.clone()))
+        };
+        let start = Term::tuple(written.iter().map(initial).collect::<Vec<_>>());
+        let (round, mut inside) = ((Var::fresh(*counter), Type::int()), values.clone());
+        inside.insert(*counter, scaled(Term::var(round.0, Type::int())));
+        let vars = bind(written.clone(), &mut inside);
+        let Meaning { term, random } = self.meaning(body, inside, &|values| tuple_of(&written, values))?;
+        let state = (Var::fresh(if vars.is_empty() { "_" } else { "arg" }), start.ty().clone());
+        let step = match &vars[..] {
+            [] => Term::lambda(&[round, state], &term),
+            [only] => Term::lambda(&[round, only.clone()], &term),
+            _ => Term::lambda(
+                &[round, state.clone()],
+                &Term::let_in(&vars, Term::var(state.0, state.1), &term),
+            ),
+        };
+        let types = [start.ty().clone()];
+        let term = match random {
+            true => self.known(Known::Dfold, &types, &[step, start, count.clone()])?,
+            false => self.known(Known::Iteri, &types, &[count.clone(), step, start])?,
+        };
+        let reached = Term::if_then_else(Term::int_lt(Term::int(0), limit), scaled(count), Term::int(0));
+        Ok([
+            (written, Meaning { term, random }),
+            (vec![(*counter, Type::int())], Meaning { term: reached, random: false }),
+        ])
+    }
+
+    /// The locals that statements may write, by name.
+    fn written_locals(&self, statements: &[Stmt]) -> Result<Vec<(Name, Type)>> {
+        let writes = Effects::of_block(self, statements)?.writes.sorted(self);
+        let variables = writes.into_iter().filter_map(|location| match location {
+            Location::Variable(variable, ty) => Some(local(&(variable, ty))),
+            Location::State(_) => None,
+        });
+        variables.collect()
     }
 
     /// `forall &m v xs, Pr[proc(xs) @ &m : res = v] = mu1 (op xs) v`
@@ -193,4 +299,22 @@ fn value_of(name: Name, values: &Values) -> Result<Term> {
         .get(&name)
         .cloned()
         .ok_or_else(|| error!(Type, "the local ", name, " is assigned in one branch only"))
+}
+
+fn tuple_of(locals: &[(Name, Type)], values: &Values) -> Result<Term> {
+    Ok(Term::tuple(locals.iter().map(|(name, _)| value_of(*name, values)).collect::<Result<Vec<_>>>()?))
+}
+
+/// Gives each local a fresh variable as its value.
+fn bind(locals: Vec<(Name, Type)>, values: &mut Values) -> Vec<(Var, Type)> {
+    let vars: Vec<_> = locals.into_iter().map(|(name, ty)| (Var::fresh(name), ty)).collect();
+    values.extend(vars.iter().map(|(var, _)| var.name()).zip(value_terms(&vars)));
+    vars
+}
+
+fn local((variable, ty): &(ProgVar, Type)) -> Result<(Name, Type)> {
+    match variable {
+        ProgVar::Local(name) => Ok((*name, ty.clone())),
+        ProgVar::Global(_) => Err(error!(Type, "an operator cannot write the global ", variable)),
+    }
 }

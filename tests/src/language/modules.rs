@@ -148,5 +148,8 @@ fn a_procedure_without_state_is_an_operator() {
         "module M = { proc f() = { var x : int; return x; } }. proc op f = M.f.",
         "may not be initialised",
     );
-    refuses("module M = { proc f(b) = { while (b) { } } }. proc op f = M.f.", "takes only assignments");
+    refuses(
+        "module M = { proc f(b) = { while (b) { } } }. proc op f = M.f.",
+        "a loop in `proc op` must have the form",
+    );
 }
