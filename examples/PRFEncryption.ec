@@ -158,14 +158,15 @@ section.
   }.
 
   lemma fresh_until_collision &m :
-    `|Pr[IND(RF, WithFunction(U)).main() @ &m : res] - Pr[Exp(Sample, WithFreshPads(U)).main() @ &m : WithFreshPads.result]|
-    <= Pr[Exp(Sample, WithFreshPads(U)).main() @ &m : !uniq Sample.l].
+    `|Pr[IND(RF, WithFunction(U)).main() @ &m : res] -
+      Pr[Exp(Sample, WithFreshPads(U)).main() @ &m : WithFreshPads.result]| <=
+    Pr[Exp(Sample, WithFreshPads(U)).main() @ &m : !uniq Sample.l].
   proof.
   have -> : Pr[IND(RF, WithFunction(U)).main() @ &m : res] = Pr[Recorded.main() @ &m : res].
   + byequiv => //; proc; call (: ={RF.m}); last by inline *; auto.
     by proc; call (: ={RF.m}); [sim | inline *; auto].
-  byequiv (: ={glob U} ==> uniq Sample.l{1} = uniq Sample.l{2} /\ (uniq Sample.l{2} => res{1} = WithFreshPads.result{2})) :
-    (!uniq Sample.l) => //; last smt().
+  byequiv (: ={glob U} ==> uniq Sample.l{1} = uniq Sample.l{2} /\
+                           (uniq Sample.l{2} => res{1} = WithFreshPads.result{2})) : (!uniq Sample.l) => //; last smt().
   proc; inline *.
   (* The bad event; what holds until it happens; and what holds afterwards. *)
   call (: !uniq Sample.l, ={Sample.l} /\ forall r, r \in RF.m{1} <=> r \in Sample.l{2}, !uniq Sample.l{1}).

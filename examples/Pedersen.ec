@@ -60,7 +60,8 @@ section.
     }
   }.
 
-  local lemma commitment_is_noise &m : Pr[HidingExperiment(Pedersen, U).main() @ &m : res] = Pr[Blind.main() @ &m : res].
+  local lemma commitment_is_noise &m :
+    Pr[HidingExperiment(Pedersen, U).main() @ &m : res] = Pr[Blind.main() @ &m : res].
   proof.
   byequiv => //; proc; inline *; swap {2} 5 -2.
   call (: true); wp.

@@ -37,7 +37,8 @@ pub const ALL: &[Theory] = theories! {
     }
     "cryptography" {
         "Birthday.eca" "BitWord.eca" "Commitment.ec" "DLog.ec" "DiffieHellman.ec" "GlobalHybrid.ec" "Group.ec"
-        "LorR.eca" "PKE.ec" "PRF.eca" "PRP.eca" "ROM.eca" "SymmetricEncryption.ec"
+        "Hybrid.ec" "LorR.eca" "Means.ec" "PKE.ec" "PKE_CPA.eca" "PRF.eca" "PROM.ec" "PRP.eca" "ROM.eca"
+        "SymmetricEncryption.ec"
     }
 };
 

@@ -42,3 +42,24 @@ theory DLog.
     }
   }.
 end DLog.
+
+(* Giving up is no better than guessing at random. *)
+module StdRedAdversary (L : DLog.Adversary) = {
+  proc guess(h : group) : exp = {
+    var lx, x;
+    lx <@ L.guess(h);
+    if (lx = None) {
+      x <$ dt;
+    } else {
+      x <- oget lx;
+    }
+    return x;
+  }
+}.
+
+lemma dlog_standard_reduction (L <: DLog.Adversary) &m :
+  Pr[DLog.DLogExperiment(L).main() @ &m : res] <= Pr[DLog.DLogStdExperiment(StdRedAdversary(L)).main() @ &m : res].
+proof.
+byequiv => //; proc; inline *; seq 2 3 : (={x} /\ x'{1} = lx{2}); first by call (: true); auto.
+by if {2}; auto => /> /#.
+qed.

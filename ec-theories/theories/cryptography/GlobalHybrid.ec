@@ -24,4 +24,4 @@ lemma hybrid_simp (x : input) (n : int) (gap : real) (M <: HYBRID) &m :
   1 <= n =>
   (forall i, 1 <= i < n => `|Pr[M.main(x, i) @ &m : res] - Pr[M.main(x, i + 1) @ &m : res]| <= gap) =>
   `|Pr[M.main(x, 1) @ &m : res] - Pr[M.main(x, n) @ &m : res]| <= (n - 1)%r * gap.
-proof. by move=> some close; rewrite -sumri_const //; apply (hybrid_gen x n (fun _ => gap) M &m). qed.
+proof. by move=> some close; rewrite -Bigreal.sumri_const //; apply (hybrid_gen x n (fun _ => gap) M &m). qed.

@@ -94,7 +94,8 @@ abstract theory ComGroup.
 
   lemma expcM (x y : group) (n : int) : (x * y) ^ n = x ^ n * y ^ n.
   proof.
-  apply (same_steps (fun n => (x * y) ^ n) (fun n => x ^ n * y ^ n) (x * y)) => /= [|k|k]; rewrite ?exp0 ?mulc1 ?expS //.
+  apply (same_steps (fun n => (x * y) ^ n) (fun n => x ^ n * y ^ n) (x * y)) => /= [|k|k];
+    rewrite ?exp0 ?mulc1 ?expS //.
   by rewrite -!mulcA (mulcA x) (mulcC x (y ^ k)) -mulcA.
   qed.
 end ComGroup.
@@ -200,6 +201,12 @@ abstract theory CyclicGroup.
     lemma logrV (x : group) : loge (inv x) = -loge x by rewrite -{1}(expgK x) -expN loggK.
     lemma logDr (x y : group) : loge (x * y) = loge x + loge y by rewrite -{1}(expgK x) -{1}(expgK y) -expD loggK.
     lemma logDrN (x y : group) : loge (x / y) = loge x - loge y by rewrite logDr logrV.
+
+    lemma inv_def (x : group) : inv x = g ^ (-loge x) by rewrite expN expgK.
+    lemma div_def (x y : group) : g ^ (loge x - loge y) = x / y by rewrite expB !expgK.
+
+    (* The tactic [algebra] takes logarithms, and calls [field]. *)
+    hint rewrite Ring.rw_algebra : log_bij logg1 logrzM logrV logDr.
 
     (* A uniform exponent, [dt]. *)
     abstract theory FDistr.

@@ -1,6 +1,6 @@
 (* The uniform distribution on the integers from [low] to [high] inclusive, written [low..high]. *)
 
-require import Int Real List Distr.
+require import AllCore List Finite Distr.
 
 op [opaque smt_opaque] dinter (low high : int) = duniform (range low (high + 1)).
 
@@ -22,3 +22,11 @@ proof. by rewrite /is_lossless weight_dinter => ->. qed.
 
 lemma dinter_uni (low high : int) : is_uniform [low..high].
 proof. by rewrite /dinter; apply duniform_uni. qed.
+
+lemma finite_dinter (low high : int) : is_finite (support [low..high]) by apply uniform_finite; apply dinter_uni.
+
+lemma perm_eq_dinter (low high : int) : perm_eq (to_seq (support [low..high])) (range low (high + 1)).
+proof.
+apply uniq_perm_eq => [||x]; rewrite ?uniq_to_seq ?range_uniq //.
+by rewrite mem_to_seq 1:finite_dinter supp_dinter mem_range ltzS.
+qed.

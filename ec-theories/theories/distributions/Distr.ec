@@ -225,7 +225,9 @@ pred isdistr ['a] (mass : 'a -> real) = (forall x, 0%r <= mass x) /\ forall s, u
 op [opaque smt_opaque] mk ['a] (mass : 'a -> real) = choiceb (fun d => forall x, mu1 d x = mass x) witness.
 
 lemma muK ['a] (mass : 'a -> real) (x : 'a) : isdistr mass => mu1 (mk mass) x = mass x.
-proof. by move=> [ge0 le1]; rewrite /mk; apply (choicebP (fun d => forall x, mu1 d x = mass x)); apply distr_exists. qed.
+proof.
+by move=> [ge0 le1]; rewrite /mk; apply (choicebP (fun d => forall x, mu1 d x = mass x)); apply distr_exists.
+qed.
 
 (* If the masses of each event add up to its [probability], that is what [mk] gives it. *)
 lemma mkE ['a] (mass : 'a -> real) (probability : ('a -> bool) -> real) :
@@ -247,7 +249,8 @@ theory MUniform.
   proof.
   rewrite /duniform; apply (mkE _ (fun p => (count p (undup s))%r / (size (undup s))%r)) => {p} [p|] /=; last first.
   + by rewrite count_predT; case ((size (undup s))%r = 0%r) => [-> | /RField.divff ->].
-  rewrite -Bigreal.sumr_const big_mkcond (eq_big_seq _ (fun x => if p x then if x \in s then inv (size (undup s))%r else 0%r else 0%r)).
+  rewrite -Bigreal.sumr_const big_mkcond
+    (eq_big_seq _ (fun x => if p x then if x \in s then inv (size (undup s))%r else 0%r else 0%r)).
   + by move=> x; rewrite mem_undup => /= ->.
   apply sums_finite => [x /= | | x /=]; rewrite ?undup_uniq ?mem_undup //; last smt().
   by case (p x); case (x \in s); rewrite //= invr_ge0 le_fromint.
@@ -310,10 +313,14 @@ end MFinite.
 op drange (low high : int) = duniform (range low high).
 
 lemma drange1E (low high x : int) : mu1 (drange low high) x = if low <= x < high then 1%r / (high - low)%r else 0%r.
-proof. by rewrite duniform1E_uniq 1:range_uniq mem_range size_range; case (low <= x < high) => // within; rewrite lez_maxr /#. qed.
+proof.
+by rewrite duniform1E_uniq 1:range_uniq mem_range size_range; case (low <= x < high) => // within; rewrite lez_maxr /#.
+qed.
 
 lemma supp_drange (low high x : int) : x \in drange low high <=> low <= x < high by rewrite supp_duniform mem_range.
-lemma drange_ll (low high : int) : low < high => is_lossless (drange low high) by move=> some; rewrite duniform_ll range_ltn.
+
+lemma drange_ll (low high : int) : low < high => is_lossless (drange low high).
+proof. by move=> some; rewrite duniform_ll range_ltn. qed.
 
 (* The distribution of no value, and that of a constant *)
 
@@ -352,7 +359,8 @@ lemma dletE ['a 'b] (d : 'a distr) (f : 'a -> 'b distr) (p : 'b -> bool) :
   mu (dlet d f) p = sum (fun x => mu1 d x * mu (f x) p).
 proof.
 rewrite /dlet; apply (mkE _ (fun p => sum (fun x => mu1 d x * mu (f x) p))) => {p} [p|] /=.
-+ apply (sums_swap (fun x y => mu1 d x * if p y then mu1 (f x) y else 0%r) _ _ _ _ _ (mixture_sums d f p)) => [x | y] /=.
++ apply (sums_swap (fun x y => mu1 d x * if p y then mu1 (f x) y else 0%r) _ _ _ _ _ (mixture_sums d f p)) =>
+  [x | y] /=.
   + by apply sums_scale => //; apply mu_sums.
   by case (p y) => _; [apply mixture_sums | apply sums_zero].
 apply (ler_trans (weight d)) => //; apply (sums_le _ _ _ _ (mixture_sums d f predT) (mu_sums d predT)) => x /=.
@@ -389,7 +397,8 @@ lemma dlet_ll ['a 'b] (d : 'a distr) (f : 'a -> 'b distr) :
   is_lossless d => (forall x, x \in d => is_lossless (f x)) => is_lossless (dlet d f).
 proof. by move=> total each; rewrite /is_lossless (dlet_product d f _ predT 1%r). qed.
 
-lemma in_eq_dlet ['a 'b] (f g : 'a -> 'b distr) (d : 'a distr) : (forall x, x \in d => f x = g x) => dlet d f = dlet d g.
+lemma in_eq_dlet ['a 'b] (f g : 'a -> 'b distr) (d : 'a distr) :
+  (forall x, x \in d => f x = g x) => dlet d f = dlet d g.
 proof.
 move=> same; apply eq_distr => y; rewrite !dletE; apply eq_sum => x /=.
 by case (x \in d) => [/same | /supportPn] ->.
@@ -438,6 +447,8 @@ proof. by move=> natural; rewrite /dfold iteriS. qed.
 
 op dmap ['a 'b] (d : 'a distr) (f : 'a -> 'b) = dlet d (dunit \o f).
 
+abbrev [-printing] dapply ['a 'b] (f : 'a -> 'b) = fun (d : 'a distr) => dmap d f.
+
 lemma dmapE ['a 'b] (d : 'a distr) (f : 'a -> 'b) (p : 'b -> bool) : mu (dmap d f) p = mu d (p \o f).
 proof. by rewrite (dlet_product _ _ _ (p \o f) 1%r) // => x _; apply dunitE. qed.
 
@@ -450,9 +461,16 @@ proof. by rewrite /is_lossless weight_dmap. qed.
 lemma supp_dmap ['a 'b] (d : 'a distr) (f : 'a -> 'b) (y : 'b) : y \in dmap d f <=> exists x, x \in d /\ y = f x.
 proof. by rewrite supp_dlet; split => -[x found]; exists x; move: found; rewrite /= supp_dunit. qed.
 
+lemma dmap_supp ['a 'b] (d : 'a distr) (f : 'a -> 'b) (x : 'a) : x \in d => f x \in dmap d f.
+proof. by move=> possible; apply supp_dmap; exists x. qed.
+
+lemma in_dmap1E_can ['a 'b] (d : 'a distr) (f : 'a -> 'b) (g : 'b -> 'a) (y : 'b) :
+  f (g y) = y => (forall x, x \in d => f x = y => x = g y) => mu1 (dmap d f) y = mu1 d (g y).
+proof. by move=> onto only; rewrite dmapE; apply mu_eq_support => x /only /= /#. qed.
+
 lemma dmap1E_can ['a 'b] (d : 'a distr) (f : 'a -> 'b) (g : 'b -> 'a) (y : 'b) :
   cancel g f => (forall x, x \in d => g (f x) = x) => mu1 (dmap d f) y = mu1 d (g y).
-proof. by move=> onto back; rewrite dmapE; apply mu_eq_support => x /back /= /#. qed.
+proof. by move=> onto back; apply in_dmap1E_can => [|x /back /#]; apply onto. qed.
 
 lemma dmap_uni_in_inj ['a 'b] (d : 'a distr) (f : 'a -> 'b) :
   (forall x y, x \in d => y \in d => f x = f y => x = y) => is_uniform d => is_uniform (dmap d f).
@@ -541,7 +559,8 @@ proof. by rewrite /(`*`) dmap_dlet; apply in_eq_dlet => x _; apply dmap_comp. qe
 
 (* Keeping only some values, scaling to weight 1, and both at once: conditioning *)
 
-op [opaque smt_opaque] drestrict ['a] (d : 'a distr) (p : 'a -> bool) = dlet d (fun x => if p x then dunit x else dnull).
+op [opaque smt_opaque] drestrict ['a] (d : 'a distr) (p : 'a -> bool) =
+  dlet d (fun x => if p x then dunit x else dnull).
 op [opaque smt_opaque] dscale ['a] (d : 'a distr) = mk (fun x => mu1 d x / weight d).
 op dcond ['a] (d : 'a distr) (p : 'a -> bool) = dscale (drestrict d p).
 

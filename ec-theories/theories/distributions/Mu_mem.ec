@@ -16,15 +16,26 @@ proof. by rewrite -mu_mem_uniq 1:uniq_elems; apply mu_eq => x; apply memE. qed.
 
 lemma mu_mem_le ['a] (a : 'a fset) (d : 'a distr) (bound : real) :
   (forall x, x \in a => mu1 d x <= bound) => mu d (mem a) <= (card a)%r * bound.
-proof. by move=> below; rewrite mu_mem_sum cardE -count_predT -Bigreal.sumr_const ler_sum_seq => x; rewrite -memE => /below. qed.
+proof.
+by move=> below; rewrite mu_mem_sum cardE -count_predT -Bigreal.sumr_const ler_sum_seq => x; rewrite -memE => /below.
+qed.
 
 lemma mu_mem_ge ['a] (a : 'a fset) (d : 'a distr) (bound : real) :
   (forall x, x \in a => bound <= mu1 d x) => (card a)%r * bound <= mu d (mem a).
-proof. by move=> above; rewrite mu_mem_sum cardE -count_predT -Bigreal.sumr_const ler_sum_seq => x; rewrite -memE => /above. qed.
+proof.
+by move=> above; rewrite mu_mem_sum cardE -count_predT -Bigreal.sumr_const ler_sum_seq => x; rewrite -memE => /above.
+qed.
 
 lemma mu_mem ['a] (a : 'a fset) (d : 'a distr) (mass : real) :
   (forall x, x \in a => mu1 d x = mass) => mu d (mem a) = (card a)%r * mass.
 proof. by move=> same; rewrite eqr_le mu_mem_le 2:mu_mem_ge // => x /same ->. qed.
+
+lemma mu_mem_card ['a] (s : 'a list) (d : 'a distr) (mass : real) :
+  (forall x, x \in s => mu1 d x = mass) => mu d (mem s) = (card (oflist s))%r * mass.
+proof.
+move=> same; rewrite -(mu_mem _ d); first by move=> x /mem_oflist /same.
+by apply mu_eq => x; rewrite mem_oflist.
+qed.
 
 lemma mu_mem_le_size ['a] (s : 'a list) (d : 'a distr) (bound : real) :
   (forall x, x \in s => mu1 d x <= bound) => mu d (mem s) <= (size s)%r * bound.

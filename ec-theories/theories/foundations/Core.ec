@@ -8,6 +8,8 @@ hint simplify oget_some, oget_none.
 lemma some_oget ['a] (o : 'a option) : o <> None => o = Some (oget o) by case o.
 lemma someI ['a] (x y : 'a) : Some x = Some y => x = y by [].
 
+lemma oget_omap_some ['a 'b] (f : 'a -> 'b) (o : 'a option) : o <> None => oget (omap f o) = f (oget o) by case o.
+
 lemma pairS ['a 'b] (pair : 'a * 'b) : pair = (fst pair, snd pair) by case pair.
 lemma pw_eq ['a 'b] (x x' : 'a) (y y' : 'b) : x = x' => y = y' => (x, y) = (x', y') by move=> -> ->.
 

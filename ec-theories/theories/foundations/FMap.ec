@@ -121,6 +121,11 @@ proof. by move=> absent; apply fmap_eqP => z; rewrite remE /#. qed.
 lemma rem_set ['a 'b] (m : ('a, 'b) fmap) (x : 'a) : x \in m => (rem m x).[x <- oget m.[x]] = m.
 proof. by move=> /get_some present; apply fmap_eqP => z; rewrite get_setE remE /#. qed.
 
+lemma map_empty ['a 'b 'c] (f : 'a -> 'b -> 'c) : map f empty = empty by apply fmap_eqP => x; rewrite mapE !emptyE.
+
+lemma map_rem ['a 'b 'c] (f : 'a -> 'b -> 'c) (m : ('a, 'b) fmap) (x : 'a) : map f (rem m x) = rem (map f m) x.
+proof. by apply fmap_eqP => z; rewrite !(mapE, remE); case (z = x). qed.
+
 lemma map_set ['a 'b 'c] (f : 'a -> 'b -> 'c) (m : ('a, 'b) fmap) (x : 'a) (y : 'b) :
   map f m.[x <- y] = (map f m).[x <- f x y].
 proof. by apply fmap_eqP => z; rewrite !(mapE, get_setE); case (z = x). qed.
@@ -186,12 +191,20 @@ proof. by rewrite /frng fcard_image_leq. qed.
 
 lemma mem_rng_empty ['a 'b] (y : 'b) : !rng empty<:'a, 'b> y by rewrite rngE /= negb_exists => x /=; rewrite emptyE.
 
+lemma frng0 ['a 'b] : frng empty<:'a, 'b> = fset0 by rewrite /frng fdom0 image0.
+
 lemma rng_set_notin ['a 'b] (m : ('a, 'b) fmap) (x : 'a) (y z : 'b) :
   x \notin m => rng m.[x <- y] z <=> rng m z \/ z = y.
 proof.
 rewrite !rngE /= => absent; split => [[key] | [[key found] | ->]]; first by rewrite get_setE /#.
 + by exists key; rewrite get_setE /#.
 by exists x; rewrite get_set_sameE.
+qed.
+
+lemma frng_set ['a 'b] (m : ('a, 'b) fmap) (x : 'a) (y : 'b) : frng m.[x <- y] = frng (rem m x) `|` fset1 y.
+proof.
+have -> : m.[x <- y] = (rem m x).[x <- y] by apply fmap_eqP => z; rewrite !get_setE remE /#.
+by apply fsetP => z; rewrite !inE !mem_frng rng_set_notin 1:mem_rem.
 qed.
 
 (* Maps that differ only at some keys *)

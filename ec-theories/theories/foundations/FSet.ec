@@ -45,6 +45,7 @@ op [opaque smt_opaque] (`\`) ['a] (a b : 'a fset) = filter (predC (mem b)) a.
 op [opaque smt_opaque] image ['a 'b] (f : 'a -> 'b) (a : 'a fset) = oflist (map f (elems a)).
 
 op (\subset) ['a] (a b : 'a fset) = forall x, x \in a => x \in b.
+op (\proper) ['a] (a b : 'a fset) = a \subset b /\ a <> b.
 abbrev disjoint ['a] (a b : 'a fset) = a `&` b = fset0.
 
 lemma set0E ['a] : fset0 = oflist [<:'a>] by rewrite /fset0.
@@ -77,7 +78,9 @@ proof. by rewrite /image mem_oflist mapP; smt(memE). qed.
 lemma elems_fset0 ['a] : elems fset0 = [<:'a>] by apply mem_eq0 => x; rewrite -memE inE.
 
 lemma elems_fset1 ['a] (x : 'a) : elems (fset1 x) = [x].
-proof. by have /= /perm_eq_sym := oflistK [x]; rewrite -set1E perm_eq_sym => /perm_eq_cons; smt(perm_eq_sym perm_eq_nil). qed.
+proof.
+by have /= /perm_eq_sym := oflistK [x]; rewrite -set1E perm_eq_sym => /perm_eq_cons; smt(perm_eq_sym perm_eq_nil).
+qed.
 
 (* Laws of the operations *)
 
@@ -100,6 +103,19 @@ lemma fsetDv ['a] (a : 'a fset) : a `\` a = fset0 by apply fsetP => x; rewrite !
 lemma fsetI1 ['a] (x : 'a) (a : 'a fset) : a `&` fset1 x = if x \in a then fset1 x else fset0.
 proof. by apply fsetP => y; case (x \in a); rewrite !inE /#. qed.
 
+lemma fset1I ['a] (x : 'a) (a : 'a fset) : fset1 x `&` a = if x \in a then fset1 x else fset0 by rewrite fsetIC fsetI1.
+
+lemma fsetIUl ['a] (a b c : 'a fset) : (a `|` b) `&` c = (a `&` c) `|` (b `&` c) by apply fsetP => x; rewrite !inE /#.
+lemma fsetIUr ['a] (a b c : 'a fset) : a `&` (b `|` c) = (a `&` b) `|` (a `&` c) by apply fsetP => x; rewrite !inE /#.
+lemma fsetDUl ['a] (a b c : 'a fset) : (a `|` b) `\` c = (a `\` c) `|` (b `\` c) by apply fsetP => x; rewrite !inE /#.
+lemma fsetDDl ['a] (a b c : 'a fset) : a `\` b `\` c = a `\` (b `|` c) by apply fsetP => x; rewrite !inE /#.
+
+lemma image0 ['a 'b] (f : 'a -> 'b) : image f fset0 = fset0 by rewrite /image elems_fset0 set0E.
+lemma image1 ['a 'b] (f : 'a -> 'b) (x : 'a) : image f (fset1 x) = fset1 (f x) by rewrite /image elems_fset1 set1E.
+
+lemma imageU ['a 'b] (f : 'a -> 'b) (a b : 'a fset) : image f (a `|` b) = image f a `|` image f b.
+proof. by apply fsetP => y; rewrite inE !imageP; smt(in_fsetU). qed.
+
 lemma disjointP ['a] (a b : 'a fset) : disjoint a b <=> forall x, x \in a => x \notin b.
 proof. by rewrite fsetP; smt(in_fsetI in_fset0). qed.
 
@@ -113,6 +129,9 @@ proof. by move=> within; apply fsetP => x; rewrite inE /#. qed.
 
 lemma oflist_cons ['a] (x : 'a) (s : 'a list) : oflist (x :: s) = fset1 x `|` oflist s.
 proof. by apply fsetP => y; rewrite !inE !mem_oflist. qed.
+
+lemma oflist_cat ['a] (s t : 'a list) : oflist (s ++ t) = oflist s `|` oflist t.
+proof. by apply fsetP => x; rewrite inE !mem_oflist mem_cat. qed.
 
 lemma fset_ind ['a] (p : 'a fset -> bool) :
   p fset0 => (forall x a, x \notin a => p a => p (a `|` fset1 x)) => forall a, p a.
@@ -180,6 +199,8 @@ op [opaque] fold ['a 'b] (f : 'a -> 'b -> 'b) (start : 'b) (a : 'a fset) = foldr
 
 lemma mem_pick ['a] (a : 'a fset) : a <> fset0 => pick a \in a.
 proof. by rewrite -fcard_eq0 cardE memE /pick; case (elems a). qed.
+
+lemma fold0 ['a 'b] (f : 'a -> 'b -> 'b) (start : 'b) : fold f start fset0 = start by rewrite /fold elems_fset0.
 
 lemma foldE ['a 'b] (f : 'a -> 'b -> 'b) (start : 'b) (a : 'a fset) : fold f start a = foldr f start (elems a).
 proof. by rewrite /fold. qed.

@@ -11,9 +11,15 @@ abstract theory FinType.
   axiom enum_spec (x : t) : count (pred1 x) enum = 1.
 
   lemma enumP (x : t) : x \in enum by rewrite mem_count enum_spec.
-  lemma enum_uniq : uniq enum by apply count_mem_uniq => x; rewrite enum_spec.
+  lemma enum_uniq : uniq enum by apply count_mem_uniq => x; rewrite enum_spec enumP.
   lemma card_gt0 : 0 < card by have := count_size (pred1 witness) enum; rewrite enum_spec /#.
   lemma is_finite : finite_type<:t> by apply finiteP; exists enum => x _; apply enumP.
+
+  lemma card_size_to_seq : card = size (to_seq predT<:t>).
+  proof.
+  apply perm_eq_size; apply uniq_perm_eq => [||x]; rewrite ?enum_uniq ?uniq_to_seq //.
+  by rewrite enumP mem_to_seq //; apply is_finite.
+  qed.
 
   lemma count_mem (s : t list) : uniq s => count (mem s) enum = size s.
   proof.

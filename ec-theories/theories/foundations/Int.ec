@@ -41,6 +41,7 @@ lemma mulzDr (k m n : int) : k * (m + n) = k * m + k * n by smt().
 
 (* Order *)
 
+lemma lez01 : 0 <= 1 by [].
 lemma lezz (n : int) : n <= n by smt().
 lemma ltzz (n : int) : n < n <=> false by smt().
 lemma ltzW (m n : int) : m < n => m <= n by smt().
@@ -49,6 +50,7 @@ lemma ltz_trans (m k n : int) : k < m => m < n => k < n by smt().
 lemma lez_anti (m n : int) : m <= n <= m => m = n by smt().
 lemma lez_total (m n : int) : m <= n \/ n <= m by smt().
 lemma lez_eqVlt (m n : int) : m <= n <=> m = n \/ m < n by smt().
+lemma ltz_def (m n : int) : m < n <=> n <> m /\ m <= n by smt().
 lemma ltzNge (m n : int) : m < n <=> !n <= m by smt().
 lemma lezNgt (m n : int) : m <= n <=> !n < m by smt().
 lemma ltzE (m n : int) : m < n <=> m + 1 <= n by smt().
@@ -60,6 +62,8 @@ lemma neq_ltz (m n : int) : m <> n <=> m < n \/ n < m by smt().
 
 lemma lez_addl (m n : int) : (m <= m + n) = (0 <= n) by smt().
 lemma lez_addr (m n : int) : (m <= n + m) = (0 <= n) by smt().
+lemma ltz_addl (m n : int) : (m < m + n) = (0 < n) by smt().
+lemma ltz_addr (m n : int) : (m < n + m) = (0 < n) by smt().
 lemma lez_add2l (k m n : int) : k + m <= k + n <=> m <= n by smt().
 lemma lez_add2r (k m n : int) : m + k <= n + k <=> m <= n by smt().
 lemma ltz_add2l (k m n : int) : k + m < k + n <=> m < n by smt().
@@ -143,6 +147,9 @@ theory IterOp.
 
   lemma iterS ['a] (n : int) (f : 'a -> 'a) (x : 'a) : 0 <= n => iter (n + 1) f x = f (iter n f x).
   proof. by move=> natural; rewrite /iter iteriS. qed.
+
+  lemma iterSr ['a] (n : int) (f : 'a -> 'a) (x : 'a) : 0 <= n => iter (n + 1) f x = iter n f (f x).
+  proof. by elim/intind: n => [|n natural IH]; [rewrite iterS // !iter0 | rewrite iterS 1:/# IH iterS]. qed.
 end IterOp.
 
 export IterOp.

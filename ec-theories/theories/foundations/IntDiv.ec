@@ -44,7 +44,7 @@ lemma ltz_pmod (m d : int) : 0 < d => m %% d < d by have := ltz_mod m d; smt().
 lemma small_multiple (k d : int) : `|k * d| < `|d| => k = 0.
 proof. by case (0 <= d); case (0 <= k); smt(). qed.
 
-lemma edivz_eq (m d q r : int) : m = q * d + r => 0 <= r < `|d| => m %/ d = q /\ m %% d = r.
+lemma euclid_unique (m d q r : int) : m = q * d + r => 0 <= r < `|d| => m %/ d = q /\ m %% d = r.
 proof.
 move=> sum small; have [] := edivz_euclidef m d; move: (m %/ d) (m %% d) => q' r' sum' small'.
 by have := small_multiple (q' - q) d; rewrite mulzDl /#.
@@ -54,20 +54,20 @@ qed.
 
 lemma divz0 (m : int) : m %/ 0 = 0 by rewrite /edivz.
 lemma modz0 (m : int) : m %% 0 = m by rewrite /edivz.
-lemma divz1 (m : int) : m %/ 1 = m by have [] := edivz_eq m 1 m 0 _ _.
-lemma modz1 (m : int) : m %% 1 = 0 by have [] := edivz_eq m 1 m 0 _ _.
+lemma divz1 (m : int) : m %/ 1 = m by have [] := euclid_unique m 1 m 0 _ _.
+lemma modz1 (m : int) : m %% 1 = 0 by have [] := euclid_unique m 1 m 0 _ _.
 
-lemma pdiv_small (m d : int) : 0 <= m < d => m %/ d = 0 by have := edivz_eq m d 0 m; smt().
-lemma pmod_small (m d : int) : 0 <= m < d => m %% d = m by have := edivz_eq m d 0 m; smt().
-lemma modz_small (m d : int) : 0 <= m < `|d| => m %% d = m by have := edivz_eq m d 0 m; smt().
+lemma pdiv_small (m d : int) : 0 <= m < d => m %/ d = 0 by have := euclid_unique m d 0 m; smt().
+lemma pmod_small (m d : int) : 0 <= m < d => m %% d = m by have := euclid_unique m d 0 m; smt().
+lemma modz_small (m d : int) : 0 <= m < `|d| => m %% d = m by have := euclid_unique m d 0 m; smt().
 
-lemma div0z (d : int) : 0 %/ d = 0 by case (d = 0) => [->|]; [rewrite divz0 | have := edivz_eq 0 d 0 0; smt()].
+lemma div0z (d : int) : 0 %/ d = 0 by case (d = 0) => [->|]; [rewrite divz0 | have := euclid_unique 0 d 0 0; smt()].
 lemma mod0z (d : int) : 0 %% d = 0 by have := divz_eq 0 d; rewrite div0z /#.
 
 (* Adding multiples of the divisor *)
 
 lemma edivzMDl (q m d : int) : d <> 0 => (q * d + m) %/ d = q + m %/ d /\ (q * d + m) %% d = m %% d.
-proof. by move=> nonzero; apply edivz_eq; [rewrite mulzDl -addzA -divz_eq | rewrite modz_ge0 // ltz_mod]. qed.
+proof. by move=> nonzero; apply euclid_unique; [rewrite mulzDl -addzA -divz_eq | rewrite modz_ge0 // ltz_mod]. qed.
 
 lemma divzMDl (q m d : int) : d <> 0 => (q * d + m) %/ d = q + m %/ d by move=> /(edivzMDl q m) [].
 lemma modzMDl (q m d : int) : (q * d + m) %% d = m %% d by case (d = 0) => [-> // | /(edivzMDl q m) []].
@@ -80,6 +80,33 @@ lemma mulKz (m d : int) : d <> 0 => d * m %/ d = m by rewrite mulzC; apply mulzK
 lemma modzMl (m d : int) : m * d %% d = 0 by rewrite -(mod0z d) -(modzMDl m 0).
 lemma modzMr (m d : int) : d * m %% d = 0 by rewrite mulzC modzMl.
 lemma modzz (d : int) : d %% d = 0 by rewrite -(modzMl 1 d).
+
+lemma divzz (d : int) : d %/ d = b2i (d <> 0) by case (d = 0) => [-> | /(mulzK 1) /= ->]; rewrite ?divz0.
+
+(* Order *)
+
+lemma lez_floor (m d : int) : d <> 0 => m %/ d * d <= m by have := divz_eq m d; have := modz_ge0 m d; smt().
+
+lemma ltz_ceil (m d : int) : 0 < d => m < (m %/ d + 1) * d.
+proof. by rewrite mulzDl; have := divz_eq m d; have := ltz_pmod m d; smt(). qed.
+
+lemma lez_divRL (m n d : int) : 0 < d => m <= n %/ d <=> m * d <= n.
+proof.
+move=> positive; have scale : forall a b, a <= b => a * d <= b * d by smt().
+by have := scale m (n %/ d); have := scale (n %/ d + 1) m; have := lez_floor n d; have := ltz_ceil n d; smt().
+qed.
+
+lemma ltz_divLR (m n d : int) : 0 < d => m %/ d < n <=> m < n * d by move=> positive; rewrite !ltzNge lez_divRL.
+lemma divz_ge0 (m d : int) : 0 < d => 0 <= m %/ d <=> 0 <= m by move=> positive; rewrite lez_divRL.
+
+lemma divz_eq0 (m d : int) : 0 < d => 0 <= m < d <=> m %/ d = 0.
+proof. by have := divz_ge0 m d; have := ltz_divLR m 1 d; smt(). qed.
+
+lemma leq_div2r (d m n : int) : m <= n => 0 <= d => m %/ d <= n %/ d.
+proof.
+move=> ordered natural; case (d = 0) => [-> | nonzero]; first by rewrite !divz0.
+by rewrite lez_divRL 1:/# (lez_trans m) // lez_floor.
+qed.
 
 (* Arithmetic modulo [d] *)
 
@@ -106,6 +133,16 @@ lemma dvd1z (m : int) : 1 %| m by exact modz1.
 
 lemma dvdzP (d m : int) : d %| m <=> exists q, m = q * d.
 proof. by split => [/divzK <- | [q ->]]; [exists (m %/ d) | apply modzMl]. qed.
+
+lemma dvdz_mull (d m n : int) : d %| n => d %| m * n by rewrite !dvdzE -modzMmr => ->; apply mod0z.
+lemma dvdz_mulr (d m n : int) : d %| m => d %| m * n by rewrite mulzC; apply dvdz_mull.
+lemma dvdzD (d m n : int) : d %| m => d %| n => d %| (m + n) by rewrite !dvdzE -modzDml => ->.
+
+lemma divzDl (m n d : int) : d %| m => (m + n) %/ d = m %/ d + n %/ d.
+proof. by case (d = 0) => [-> | nonzero /divzK {1}<-]; [rewrite !divz0 | apply divzMDl]. qed.
+
+lemma modz_dvd (m n d : int) : d %| n => m %% n %% d = m %% d.
+proof. by move=> /dvdzP [k multiple]; rewrite {2}(divz_eq m n) {3}multiple -mulzA modzMDl. qed.
 
 op prime (p : int) = 1 < p /\ forall q, q %| p => `|q| = 1 \/ `|q| = p.
 

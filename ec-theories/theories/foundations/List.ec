@@ -23,6 +23,7 @@ lemma size_ge0 ['a] (s : 'a list) : 0 <= size s by elim s => //= /#.
 hint exact : size_ge0.
 
 lemma size_eq0 ['a] (s : 'a list) : size s = 0 <=> s = [] by case s => //=; smt(size_ge0).
+lemma size_eq1 ['a] (s : 'a list) : size s = 1 <=> exists x, s = [x] by case s => //= x s; have := size_eq0 s; smt().
 lemma size_cat ['a] (s t : 'a list) : size (s ++ t) = size s + size t by elim s => //= /#.
 lemma size_rcons ['a] (s : 'a list) (x : 'a) : size (rcons s x) = size s + 1 by elim s => //= /#.
 
@@ -99,6 +100,10 @@ lemma size_behead ['a] (s : 'a list) : size (behead s) = if s = [] then 0 else s
 lemma mem_behead ['a] (s : 'a list) (x : 'a) : x \in behead s => x \in s by case s => //= /#.
 lemma last_rcons ['a] (default x : 'a) (s : 'a list) : last default (rcons s x) = x by elim: s default => //= /#.
 
+lemma mem_head_behead ['a] (default : 'a) (s : 'a list) :
+  s <> [] => forall x, x = head default s \/ x \in behead s <=> x \in s.
+proof. by case s. qed.
+
 lemma nth0_head ['a] (default : 'a) (s : 'a list) : nth default s 0 = head default s by case s.
 
 lemma nth_out ['a] (default : 'a) (s : 'a list) (n : int) : !0 <= n < size s => nth default s n = default.
@@ -123,6 +128,12 @@ proof. by elim: s n => /= [|x s IH n]; [smt(nth_neg) | rewrite IH; smt(size_ge0)
 lemma nth_rcons ['a] (default : 'a) (s : 'a list) (x : 'a) (n : int) :
   nth default (rcons s x) n = if n < size s then nth default s n else if n = size s then x else default.
 proof. by rewrite -cats1 nth_cat /= /#. qed.
+
+lemma nth_last ['a] (default : 'a) (s : 'a list) : nth default s (size s - 1) = last default s.
+proof. by elim/last_ind: s => // s x _; rewrite last_rcons nth_rcons size_rcons /#. qed.
+
+lemma neq_from_nth ['a] (default : 'a) (s t : 'a list) (i : int) : nth default s i <> nth default t i => s <> t.
+proof. by apply contra => ->. qed.
 
 lemma mem_nth ['a] (default : 'a) (s : 'a list) (n : int) : 0 <= n < size s => nth default s n \in s.
 proof. by elim: s n => //= /#. qed.
@@ -168,6 +179,17 @@ proof. by rewrite -{2}(cat_take_drop n s) mem_cat => ->. qed.
 lemma mem_drop ['a] (n : int) (s : 'a list) (x : 'a) : x \in drop n s => x \in s.
 proof. by rewrite -{2}(cat_take_drop n s) mem_cat => ->. qed.
 
+lemma take_cat ['a] (n : int) (s t : 'a list) :
+  take n (s ++ t) = if n < size s then take n s else s ++ take (n - size s) t.
+proof. by elim: s n => /= [n | x s IH n]; rewrite ?IH; smt(size_ge0 take_le0). qed.
+
+lemma drop_cat ['a] (n : int) (s t : 'a list) :
+  drop n (s ++ t) = if n < size s then drop n s ++ t else drop (n - size s) t.
+proof. by elim: s n => /= [n | x s IH n]; rewrite ?IH; smt(size_ge0 drop_le0). qed.
+
+lemma drop_drop ['a] (s : 'a list) (m n : int) : 0 <= m => 0 <= n => drop m (drop n s) = drop (m + n) s.
+proof. by elim: s n => //= x s IH n; have := IH (n - 1); case (n <= 0) => /= /#. qed.
+
 lemma take_size_cat ['a] (n : int) (s t : 'a list) : size s = n => take n (s ++ t) = s.
 proof. by move=> <-; elim s => /=; [exact take0 | smt(size_ge0)]. qed.
 
@@ -189,6 +211,19 @@ proof. by elim: s n i => //= x s IH n i; have := IH (n - 1) (i - 1); smt(nth_neg
 lemma nth_drop ['a] (default : 'a) (n : int) (s : 'a list) (i : int) :
   0 <= n => 0 <= i => nth default (drop n s) i = nth default s (n + i).
 proof. by elim: s n => //= x s IH n; have := IH (n - 1); smt(). qed.
+
+(* With position [n] changed, if there is one. *)
+op put ['a] (s : 'a list) (n : int) (x : 'a) = if 0 <= n < size s then take n s ++ x :: drop (n + 1) s else s.
+
+lemma size_put ['a] (s : 'a list) (n : int) (x : 'a) : size (put s n x) = size s.
+proof. by rewrite /put; case (0 <= n < size s) => // within; rewrite size_cat /= size_take 2:size_drop /#. qed.
+
+lemma nth_put ['a] (default : 'a) (s : 'a list) (n i : int) (x : 'a) :
+  0 <= n < size s => nth default (put s n x) i = if n = i then x else nth default s i.
+proof.
+move=> within; rewrite /put within /= nth_cat size_take 1:/# /=.
+by have := nth_take default n s i; have := nth_drop default (n + 1) s (i - n - 1); smt().
+qed.
 
 (* Counting and searching *)
 
@@ -225,6 +260,14 @@ lemma count_predT ['a] (s : 'a list) : count predT s = size s by elim s => //= /
 lemma has_count ['a] (p : 'a -> bool) (s : 'a list) : has p s <=> 0 < count p s by elim s => //=; smt(count_ge0).
 lemma mem_count ['a] (x : 'a) (s : 'a list) : x \in s <=> 0 < count (pred1 x) s by rewrite -has_count hasP /#.
 
+lemma all_count ['a] (p : 'a -> bool) (s : 'a list) : all p s <=> count p s = size s by elim s => //=; smt(count_size).
+
+lemma count_predT_eq_in ['a] (p : 'a -> bool) (s : 'a list) : (forall x, x \in s => p x) => count p s = size s.
+proof. by rewrite -all_count allP. qed.
+
+lemma count_pred0_eq_in ['a] (p : 'a -> bool) (s : 'a list) : (forall x, x \in s => !p x) => count p s = 0.
+proof. by elim s => //= /#. qed.
+
 lemma count_predC ['a] (p : 'a -> bool) (s : 'a list) : count p s + count (predC p) s = size s.
 proof. by elim s => //= /#. qed.
 
@@ -255,6 +298,10 @@ proof.
 split => [member | [i [within <-]]]; last exact mem_nth.
 by exists (index x s); rewrite index_ge0 index_mem nth_index.
 qed.
+
+lemma all_nthP ['a] (p : 'a -> bool) (s : 'a list) (default : 'a) :
+  (forall i, 0 <= i < size s => p (nth default s i)) <=> all p s.
+proof. by rewrite allP; split => [each x /(nthP default) /# | each i /(mem_nth default) /each]. qed.
 
 (* Transformations *)
 
@@ -291,6 +338,14 @@ proof. by elim s => //= /#. qed.
 lemma nth_map ['a 'b] (from : 'a) (into : 'b) (f : 'a -> 'b) (n : int) (s : 'a list) :
   0 <= n < size s => nth into (map f s) n = f (nth from s n).
 proof. by elim: s n => //= /#. qed.
+
+lemma eq_map ['a 'b] (f g : 'a -> 'b) : (forall x, f x = g x) => forall s, map f s = map g s by move=> /fun_ext ->.
+
+lemma has_map ['a 'b] (f : 'a -> 'b) (p : 'b -> bool) (s : 'a list) : has p (map f s) = has (preim f p) s.
+proof. by elim s => //= x s ->. qed.
+
+lemma all_map ['a 'b] (f : 'a -> 'b) (p : 'b -> bool) (s : 'a list) : all p (map f s) = all (preim f p) s.
+proof. by elim s => //= x s ->. qed.
 
 lemma count_map ['a 'b] (f : 'a -> 'b) (p : 'b -> bool) (s : 'a list) : count p (map f s) = count (preim f p) s.
 proof. by elim s => //= x s ->. qed.
@@ -348,6 +403,7 @@ op foldl ['a 'b] (f : 'b -> 'a -> 'b) (start : 'b) (s : 'a list) =
   with s = x :: rest => foldl f (f start x) rest.
 
 op flatten ['a] = foldr (++) [<:'a>].
+op sumz (s : int list) = foldr Int.(+) 0 s.
 
 lemma foldr_cat ['a 'b] (f : 'a -> 'b -> 'b) (start : 'b) (s t : 'a list) :
   foldr f start (s ++ t) = foldr f (foldr f start t) s.
@@ -363,6 +419,15 @@ proof. by rewrite -cats1 foldl_cat. qed.
 
 lemma flatten_nil ['a] : flatten [<:'a list>] = [] by [].
 lemma flatten_cons ['a] (s : 'a list) (rest : 'a list list) : flatten (s :: rest) = s ++ flatten rest by [].
+
+lemma flatten_cat ['a] (s t : 'a list list) : flatten (s ++ t) = flatten s ++ flatten t.
+proof. by elim s => //= part s IH; rewrite !flatten_cons IH catA. qed.
+
+lemma flatten_rcons ['a] (s : 'a list list) (part : 'a list) : flatten (rcons s part) = flatten s ++ part.
+proof. by rewrite -cats1 flatten_cat flatten_cons cats0. qed.
+
+lemma size_flatten ['a] (parts : 'a list list) : size (flatten parts) = sumz (map size parts).
+proof. by elim parts => // part parts IH; rewrite flatten_cons size_cat IH. qed.
 
 lemma flattenP ['a] (parts : 'a list list) (x : 'a) : (exists s, s \in parts /\ x \in s) <=> x \in flatten parts.
 proof. by elim parts => // s parts IH; rewrite flatten_cons mem_cat -IH /= /#. qed.
@@ -395,6 +460,15 @@ lemma map_inj_in_uniq ['a 'b] (f : 'a -> 'b) (s : 'a list) :
   (forall x y, x \in s => y \in s => f x = f y => x = y) => uniq (map f s) <=> uniq s.
 proof. by elim s => //= x s IH distinct; rewrite mapP IH /#. qed.
 
+lemma uniq_map ['a 'b] (f : 'a -> 'b) (s : 'a list) : uniq (map f s) => uniq s by elim s => //=; smt(map_f).
+
+lemma index_uniq ['a] (default : 'a) (i : int) (s : 'a list) :
+  0 <= i < size s => uniq s => index (nth default s i) s = i.
+proof.
+by rewrite /index; elim: s i => /= [/# | x s IH i]; have := IH (i - 1); have := mem_nth default s (i - 1); smt().
+qed.
+
+lemma undup_nilp ['a] (s : 'a list) : undup s = [] <=> s = [] by elim s => //= /#.
 lemma mem_undup ['a] (s : 'a list) (x : 'a) : (x \in undup s) = (x \in s) by elim s => //= /#.
 lemma undup_uniq ['a] (s : 'a list) : uniq (undup s) by elim s => //=; smt(mem_undup).
 lemma undup_id ['a] (s : 'a list) : uniq s => undup s = s by elim s => //= /#.
@@ -403,9 +477,10 @@ lemma size_undup ['a] (s : 'a list) : size (undup s) <= size s by elim s => //= 
 lemma count_uniq_mem ['a] (s : 'a list) (x : 'a) : uniq s => count (pred1 x) s = b2i (x \in s).
 proof. by elim s => //= /#. qed.
 
-lemma count_mem_uniq ['a] (s : 'a list) : (forall x, count (pred1 x) s <= 1) => uniq s.
+lemma count_mem_uniq ['a] (s : 'a list) : (forall x, count (pred1 x) s = b2i (x \in s)) => uniq s.
 proof.
-elim s => //= x s IH once; split; first by rewrite mem_count; have := once x; smt().
+move=> counts; have : forall x, count (pred1 x) s <= 1 by move=> x; rewrite counts b2i_le1.
+elim: {counts} s => //= x s IH once; split; first by rewrite mem_count; have := once x; smt().
 by apply IH => y; have := once y; smt().
 qed.
 
@@ -465,6 +540,13 @@ proof. by rewrite perm_eqP -!count_predT => ->. qed.
 
 lemma uniq_perm_eq ['a] (s t : 'a list) : uniq s => uniq t => (forall x, x \in s <=> x \in t) => perm_eq s t.
 proof. by rewrite /perm_eq => uniq_s uniq_t same x; rewrite !count_uniq_mem // same. qed.
+
+lemma perm_eq_uniq ['a] (s t : 'a list) : perm_eq s t => uniq s <=> uniq t.
+proof.
+move=> same; have members := perm_eq_mem s t same; move: same; rewrite /perm_eq => counts.
+by split => distinct; apply count_mem_uniq => x; [rewrite -counts -members | rewrite counts members];
+  apply count_uniq_mem.
+qed.
 
 (* Consecutive integers: [iota_ low n] has [n] of them, and [range low high] stops before [high] *)
 
@@ -540,6 +622,12 @@ proof. by move=> natural; rewrite /mkseq iotaSr // map_rcons. qed.
 
 lemma nth_mkseq ['a] (default : 'a) (f : int -> 'a) (n i : int) : 0 <= i < n => nth default (mkseq f n) i = f i.
 proof. by move=> within; rewrite (nth_map 0) ?size_iota 1:/# nth_iota. qed.
+
+lemma mkseqP ['a] (f : int -> 'a) (n : int) (x : 'a) : x \in mkseq f n <=> exists i, 0 <= i < n /\ x = f i.
+proof. by rewrite mapP; apply exists_iff => i /=; rewrite mem_iota /#. qed.
+
+lemma eq_in_mkseq ['a] (f g : int -> 'a) (n : int) : (forall i, 0 <= i < n => f i = g i) => mkseq f n = mkseq g n.
+proof. by move=> same; apply eq_in_map => i /mem_iota /#. qed.
 
 lemma nseq0_le ['a] (n : int) (x : 'a) : n <= 0 => nseq n x = [] by exact iter0.
 lemma nseq0 ['a] (x : 'a) : nseq 0 x = [] by exact iter0.

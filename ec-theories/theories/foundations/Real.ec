@@ -38,6 +38,36 @@ axiom complete (set : real -> bool) (member bound : real) :
   set member => (forall x, set x => x <= bound) =>
   exists least, forall y, least <= y <=> forall x, set x => x <= y.
 
+(* Rounding *)
+
+lemma archimedean (x : real) : exists (n : int), x < n%r.
+proof.
+apply contraT => /negb_exists above.
+have [least is_least] := complete (fun y => exists (n : int), y = n%r) 0%r x _ _; [by exists 0 | smt() |].
+have upper := iffLR _ _ (is_least least) _; first by [].
+suff : least <= least - 1%r by smt().
+by apply is_least => y [n ->]; have := upper (n + 1)%r _; [exists (n + 1) | smt()].
+qed.
+
+op [opaque smt_opaque] floor (x : real) = choiceb (fun (n : int) => x - 1%r < n%r <= x) 0.
+op [opaque smt_opaque] ceil (x : real) = -floor (-x).
+
+lemma floor_bound (x : real) : x - 1%r < (floor x)%r <= x.
+proof.
+rewrite /floor; apply (choicebP (fun (n : int) => x - 1%r < n%r <= x)) => /=.
+have [low below] := archimedean (-x); have [high above] := archimedean x.
+suff : forall k, 0 <= k => x < (k - low)%r => exists (n : int), x - 1%r < n%r <= x by move=> /(_ (high + low));
+  apply => /#.
+by apply intind => /= [/# | k _ IH next]; case (x < (k - low)%r) => [/IH // | reached]; exists (k - low) => /#.
+qed.
+
+lemma ceil_bound (x : real) : x <= (ceil x)%r < x + 1%r by rewrite /ceil; have := floor_bound (-x); smt().
+lemma from_int_floor (n : int) : floor n%r = n by have := floor_bound n%r; smt().
+lemma from_int_ceil (n : int) : ceil n%r = n by have := ceil_bound n%r; smt().
+
+lemma floor_mono (x y : real) : x <= y => floor x <= floor y.
+proof. by have := floor_bound x; have := floor_bound y; smt(). qed.
+
 theory RField.
   clone include Ring.Field with
     type t <- real,

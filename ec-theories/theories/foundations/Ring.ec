@@ -120,6 +120,7 @@ abstract theory ComRing.
   lemma mulrN (x y : t) : x * (-y) = -(x * y) by ring.
   lemma mulrNN (x y : t) : (-x) * (-y) = x * y by ring.
   lemma mulN1r (x : t) : (-oner) * x = -x by ring.
+  lemma mulrN1 (x : t) : x * -oner = -x by ring.
   lemma mulrBl (x y z : t) : (x - y) * z = x * z - y * z by ring.
   lemma mulrBr (x y z : t) : x * (y - z) = x * y - x * z by ring.
 
@@ -155,11 +156,15 @@ abstract theory ComRing.
   lemma expr2 (x : t) : exp x 2 = x * x by rewrite (exprS x 1) // expr1.
   lemma exprSr (x : t) (n : int) : 0 <= n => exp x (n + 1) = exp x n * x by rewrite mulrC; apply exprS.
 
+  lemma expr_pred (x : t) (n : int) : 0 < n => exp x n = x * exp x (n - 1) by move=> positive; rewrite -exprS /#.
+
   lemma exprN (x : t) (n : int) : exp x (-n) = invr (exp x n).
   proof. by case (n = 0) => [-> | nonzero]; [rewrite /= expr0 invr1 | rewrite /exp; smt(invrK)]. qed.
 
   lemma expr1z (n : int) : exp oner n = oner.
-  proof. by elim/intwlog: n => [n | | n natural IH]; [smt(exprN invrK invr1) | exact expr0 | rewrite exprS // mul1r]. qed.
+  proof.
+  by elim/intwlog: n => [n | | n natural IH]; [smt(exprN invrK invr1) | exact expr0 | rewrite exprS // mul1r].
+  qed.
 
   lemma exprD_nneg (x : t) (m n : int) : 0 <= m => 0 <= n => exp x (m + n) = exp x m * exp x n.
   proof.
@@ -170,6 +175,34 @@ abstract theory ComRing.
   lemma exprMn (x y : t) (n : int) : 0 <= n => exp (x * y) n = exp x n * exp y n.
   proof. by elim/intind: n => [|n natural IH]; rewrite ?expr0 ?mulr1 // !exprS // IH mulrACA. qed.
 end ComRing.
+
+(* A ring in which each element is its own square, so that adding is exclusive or. *)
+abstract theory BoolRing.
+  clone include ComRing.
+
+  axiom mulrr (x : t) : x * x = x.
+
+  lemma oppr_id (x : t) : -x = x by rewrite -(mulrr (-x)) mulrNN mulrr.
+  lemma addrr (x : t) : x + x = zeror by rewrite addr_eq0 oppr_id.
+
+  instance bring with t
+    op rzero = zeror
+    op rone = oner
+    op add = (+)
+    op opp = [-]
+    op mul = ( * )
+    proof oner_neq0 by exact oner_neq0
+    proof addr0 by exact addr0
+    proof addrA by exact addrA
+    proof addrC by exact addrC
+    proof addrK by exact addrr
+    proof mulr1 by exact mulr1
+    proof mulrA by exact mulrA
+    proof mulrC by exact mulrC
+    proof mulrDl by exact mulrDl
+    proof mulrK by exact mulrr
+    proof oppr_id by exact oppr_id.
+end BoolRing.
 
 (* A ring with no divisor of zero. *)
 abstract theory IDomain.
@@ -201,6 +234,12 @@ abstract theory Field.
 
   lemma invf_div (x y : t) : invr (x / y) = y / x by rewrite invfM invrK mulrC.
 
+  lemma eqf_div (x1 y1 x2 y2 : t) : y1 <> zeror => y2 <> zeror => x1 / y1 = x2 / y2 <=> x1 * y2 = x2 * y1.
+  proof.
+  move=> unit1 unit2; split => same; first by rewrite -(mulrVK y1 unit1 x1) same mulrAC mulrVK.
+  by rewrite -(mulrK y2 unit2 x1) same mulrAC mulrK.
+  qed.
+
   instance field with t
     op rzero = zeror
     op rone = oner
@@ -223,6 +262,10 @@ abstract theory Field.
     proof exprS by exact exprS
     proof exprN by (move=> x n _; exact exprN).
 end Field.
+
+(* What the tactic [algebra] rewrites with. *)
+hint rewrite rw_algebra : .
+hint rewrite inj_algebra : .
 
 theory IntID.
   clone include IDomain with

@@ -18,6 +18,15 @@ theory Bigint.
 
   lemma big_constz ['a] (p : 'a -> bool) (c : int) (s : 'a list) : BIA.big p (fun _ => c) s = c * count p s.
   proof. by elim s => // x s IH; rewrite BIA.big_cons IH /= mulzDr /b2i; case (p x). qed.
+
+  lemma sumzE (s : int list) : sumz s = BIA.big predT (fun n => n) s by elim s => // n s IH; rewrite BIA.big_consT -IH.
+
+  abbrev sumid (low high : int) = BIA.bigi predT (fun n => n) low high.
+
+  lemma sumidE_r (n : int) : 0 <= n => 2 * sumid 0 n = n * (n - 1).
+  proof.
+  by elim/intind: n => [|n natural IH]; [rewrite BIA.big_geq | rewrite BIA.big_int_recr // mulzDr IH /=; ring].
+  qed.
 end Bigint.
 
 theory Bigreal.
@@ -50,6 +59,10 @@ theory Bigreal.
     by rewrite big_cons IH /= fromintD RField.mulrDr /b2i; case (p x).
     qed.
 
+    lemma sumri_const (c : real) (low high : int) :
+      low <= high => bigi predT (fun _ => c) low high = RField.intmul c (high - low).
+    proof. by move=> ordered; rewrite sumr_const count_predT size_range lez_maxr 1:subz_ge0. qed.
+
     (* The sum of successive differences. *)
     lemma telescoping_sum (f : int -> real) (low high : int) :
       low <= high => f low - f high = bigi predT (fun i => f i - f (i + 1)) low high.
@@ -70,8 +83,12 @@ theory Bigreal.
   lemma sumr_const ['a] (p : 'a -> bool) (c : real) (s : 'a list) : big p (fun _ => c) s = (count p s)%r * c.
   proof. by rewrite sumr_const RField.intmulr RField.mulrC. qed.
 
+  lemma sumr_ofint ['a] (p : 'a -> bool) (f : 'a -> int) (s : 'a list) :
+    (Bigint.BIA.big p f s)%r = big p (fun x => (f x)%r) s.
+  proof. by elim s => // x s IH; rewrite Bigint.BIA.big_cons big_cons -IH /#. qed.
+
   lemma sumri_const (c : real) (low high : int) : low <= high => bigi predT (fun _ => c) low high = (high - low)%r * c.
-  proof. by move=> ordered; rewrite sumr_const count_predT size_range lez_maxr 1:subz_ge0. qed.
+  proof. by move=> ordered; rewrite sumri_const // RField.intmulr RField.mulrC. qed.
 
   lemma ler_sum_seq ['a] (p : 'a -> bool) (f g : 'a -> real) (s : 'a list) :
     (forall x, x \in s => p x => f x <= g x) => big p f s <= big p g s.

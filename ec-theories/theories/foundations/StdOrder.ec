@@ -49,6 +49,9 @@ theory RealOrder.
   lemma ler_pdivl_mulr (z x y : real) : 0%r < z => x <= y / z <=> x * z <= y.
   proof. by move=> positive; rewrite -(ler_pmul2r z) // RField.mulrVK 1:gtr_eqF. qed.
 
+  lemma lef_pinv (x y : real) : 0%r < x => 0%r < y => inv y <= inv x <=> x <= y.
+  proof. by move=> gt0_x gt0_y; rewrite -(RField.div1r x) ler_pdivl_mulr // RField.mulrC ler_pdivr_mulr. qed.
+
   lemma ltr_pdivr_mulr (z x y : real) : 0%r < z => y / z < x <=> y < x * z.
   proof. by move=> positive; rewrite !ltrNge ler_pdivl_mulr. qed.
 

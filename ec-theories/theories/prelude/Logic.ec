@@ -52,6 +52,7 @@ pred pcancel ['a 'b] (f : 'a -> 'b) (inverse : 'b -> 'a option) = forall x, inve
 pred involutive ['a] (f : 'a -> 'a) = cancel f f.
 pred bijective ['a 'b] (f : 'b -> 'a) = exists inverse, cancel f inverse /\ cancel inverse f.
 
+abbrev [-printing] transpose ['a 'b 'c] (f : 'a -> 'b -> 'c) (y : 'b) = fun x => f x y.
 pred preim ['a 'b] (f : 'a -> 'b) (p : 'b -> bool) (x : 'a) = p (f x).
 
 (* Laws of operators *)
@@ -126,6 +127,9 @@ lemma andb_orr : right_distributive (/\) (\/) by move=> a b c; case a; case b; c
 
 lemma negb_and (a b : bool) : !(a /\ b) <=> !a \/ !b by case a; case b.
 lemma negb_or (a b : bool) : !(a \/ b) <=> !a /\ !b by case a; case b.
+lemma negbDL (a b : bool) : a <> b <=> (!a) = b by case a; case b.
+lemma negbDR (a b : bool) : a <> b <=> a = !b by case a; case b.
+lemma iff_negb (a b : bool) : (!a <=> !b) <=> (a <=> b) by case a; case b.
 lemma negb_imply (a b : bool) : !(a => b) <=> a /\ !b by case a; case b.
 
 lemma contra (a b : bool) : (a => b) => !b => !a by case a; case b.
@@ -138,10 +142,15 @@ lemma absurd (a b : bool) : (!b => !a) => a => b by case a; case b.
 lemma negb_exists ['a] (p : 'a -> bool) : !(exists x, p x) <=> forall x, !p x by smt().
 lemma negb_forall ['a] (p : 'a -> bool) : !(forall x, p x) <=> exists x, !p x by smt().
 
+lemma forall_iff ['a] (p q : 'a -> bool) : (forall x, p x <=> q x) => (forall x, p x) <=> (forall x, q x) by smt().
+lemma exists_iff ['a] (p q : 'a -> bool) : (forall x, p x <=> q x) => (exists x, p x) <=> (exists x, q x) by smt().
+lemma exists_eq ['a] (p q : 'a -> bool) : (forall x, p x = q x) => (exists x, p x) <=> (exists x, q x) by smt().
+
 lemma ifT ['a] (c : bool) (x y : 'a) : c => (if c then x else y) = x by case c.
 lemma ifF ['a] (c : bool) (x y : 'a) : !c => (if c then x else y) = y by case c.
 lemma if_neg ['a] (c : bool) (x y : 'a) : (if !c then x else y) = if c then y else x by case c.
 lemma if_same ['a] (c : bool) (x : 'a) : (if c then x else x) = x by case c.
+
 lemma fun_if ['a 'b] (f : 'a -> 'b) (c : bool) (x y : 'a) : f (if c then x else y) = if c then f x else f y
   by case c.
 
