@@ -5,7 +5,7 @@ use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 
 use clap::{Args, Parser, Subcommand, ValueEnum};
-use ec_verifier::{Depth, LoadDirectory, Location, Options};
+use ec_verifier::{Depth, LoadDirectory, Location, Options, Shard};
 
 /// Checks EasyCrypt proofs. `ec FILE.ec` is short for `ec check FILE.ec`.
 #[derive(Parser)]
@@ -24,6 +24,15 @@ pub enum Command {
         /// How to print the results
         #[arg(long, value_enum, default_value = "human")]
         format: Format,
+        /// Check again whenever one of the files changes
+        #[arg(long)]
+        watch: bool,
+        /// List the slowest proofs and sentences
+        #[arg(long)]
+        timings: bool,
+        /// Check only the Kth of N shares of the proofs; `ec merge` joins the reports
+        #[arg(long, value_name = "K/N", value_parser = shard)]
+        shard: Option<Shard>,
         #[command(flatten)]
         settings: Settings,
     },
@@ -42,6 +51,42 @@ pub enum Command {
         #[command(flatten)]
         settings: Settings,
     },
+    /// List the axioms, admits, unchecked lemmas and provers that results rest on
+    Audit {
+        file: PathBuf,
+        /// Only this lemma [default: all that the file proves and exports]
+        lemma: Option<String>,
+        /// Fail on any assumption that this file does not list; an earlier audit's output will do
+        #[arg(long, value_name = "FILE")]
+        allow: Option<PathBuf>,
+        /// How to print the results
+        #[arg(long, value_enum, default_value = "human")]
+        format: Format,
+        #[command(flatten)]
+        settings: Settings,
+    },
+    /// Print which files require which
+    Deps {
+        #[arg(required = true, value_name = "PATH")]
+        paths: Vec<PathBuf>,
+        /// How to print the graph
+        #[arg(long, value_enum, default_value = "make")]
+        format: GraphFormat,
+        #[command(flatten)]
+        settings: Settings,
+    },
+    /// Join the JSON reports of all the shards of a check into one
+    Merge {
+        #[arg(required = true, value_name = "REPORT")]
+        reports: Vec<PathBuf>,
+    },
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum GraphFormat {
+    Make,
+    Dot,
+    Json,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
@@ -73,10 +118,10 @@ pub struct Settings {
     /// The number of threads [default: one for each core]
     #[arg(long, short, value_name = "N")]
     jobs: Option<NonZeroUsize>,
-    /// No effect: results are not cached
+    /// Check every proof again, and remember none
     #[arg(long)]
     no_cache: bool,
-    /// No effect: results are not cached
+    /// Where checked proofs are remembered [default: ~/.cache/ec/proofs]
     #[arg(long, value_name = "DIR")]
     cache_dir: Option<PathBuf>,
     /// Use this solver, whatever scripts and projects say; may be repeated
@@ -148,9 +193,22 @@ impl Settings {
         options.quorum = self.quorum.map(NonZeroUsize::get);
         options.timeout = self.timeout.map(NonZeroUsize::get);
         options.save_queries = self.save_queries;
+        options.cache_dir = self.cache_dir.or_else(default_cache).filter(|_| !self.no_cache);
         options.deny_admit = self.deny.contains(&Warning::Admit);
         options
     }
+}
+
+/// It is the user's, not the project's, so that no download comes with results of its own.
+fn default_cache() -> Option<PathBuf> {
+    let absolute = |variable| std::env::var_os(variable).map(PathBuf::from).filter(|path| path.is_absolute());
+    let caches = absolute("XDG_CACHE_HOME").or_else(|| Some(absolute("HOME")?.join(".cache")))?;
+    Some(caches.join("ec/proofs"))
+}
+
+fn shard(text: &str) -> Result<Shard, &'static str> {
+    let read = |(number, count): (&str, &str)| Shard::new(number.parse().ok()?, count.parse().ok()?);
+    text.split_once('/').and_then(read).ok_or("expected K/N, with K from 1 to N")
 }
 
 fn directory(text: &str, recursive: bool) -> Result<LoadDirectory, String> {

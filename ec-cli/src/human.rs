@@ -3,7 +3,7 @@
 use std::io::{self, IsTerminal, Write};
 
 use ariadne::{Color, Config, IndexType, Label, ReportKind};
-use ec_verifier::{Depth, Diagnostic, Report, Severity, Source, Status};
+use ec_verifier::{Depth, Diagnostic, Options, Report, Severity, Source, Status};
 
 /// Longer lines are not quoted.
 const MAX_QUOTED_BYTES: usize = 2000;
@@ -23,21 +23,37 @@ pub fn diagnostics(out: &mut impl Write, report: &Report) -> io::Result<()> {
     Ok(())
 }
 
-pub fn summary(out: &mut impl Write, report: &Report, depth: Depth) -> io::Result<()> {
-    let mut parts = Vec::new();
+/// Writes only the errors, to standard error.
+pub fn errors(report: &Report) -> io::Result<()> {
+    for file in &report.files {
+        for error in file.diagnostics.iter().filter(|diagnostic| diagnostic.severity == Severity::Error) {
+            io::stderr().write_all(&render(&file.source, error)?)?;
+        }
+    }
+    Ok(())
+}
+
+pub fn summary(out: &mut impl Write, report: &Report, options: &Options) -> io::Result<()> {
+    let (depth, mut parts) = (options.depth, Vec::new());
     for status in [Status::Proved, Status::Admitted, Status::Failed, Status::Unchecked] {
         match report.count(status) {
             0 if status != Status::Proved || depth < Depth::Full => {}
+            count if status == Status::Proved && report.cached() > 0 => {
+                parts.push(format!("{count} proved ({} cached)", report.cached()))
+            }
             count => parts.push(format!("{count} {}", status.as_str())),
         }
     }
     let verdict = match report.errors().count() {
-        0 if depth < Depth::Full => "no errors".to_owned(),
+        0 if depth < Depth::Full || options.shard.is_some() => "no errors".to_owned(),
         0 => "accepted".to_owned(),
         errors => format!("refused, with {}", counted(errors, "error")),
     };
     parts.insert(0, counted(report.files.len(), "file"));
     writeln!(out, "{verdict}: {}", parts.join(", "))?;
+    if let Some(shard) = options.shard {
+        writeln!(out, "only shard {} of {} was checked", shard.number(), shard.count())?;
+    }
     match depth {
         Depth::Syntax => writeln!(out, "nothing was verified: the files were only parsed"),
         Depth::Statements => writeln!(out, "nothing was verified: proofs were skipped"),
@@ -57,7 +73,7 @@ pub fn goals(out: &mut impl Write, goals: &[String]) -> io::Result<()> {
     Ok(())
 }
 
-fn counted(count: usize, noun: &str) -> String {
+pub fn counted(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
 

@@ -2,25 +2,33 @@
 
 use std::io::{self, Write};
 
-use ec_verifier::{Report, Status, Step};
-use serde_json::json;
+use ec_verifier::{Options, Report, Shard, Status, Step};
+use serde_json::{Value, json};
+
+use crate::timings::{Item, slowest};
 
 /// The version of the records. Adding a field does not change it.
-const VERSION: u32 = 1;
+pub const VERSION: u32 = 1;
+
+pub const STATUSES: [Status; 4] = [Status::Proved, Status::Admitted, Status::Failed, Status::Unchecked];
 
 /// A record for each lemma and diagnostic, in the order of the text, then the summary.
-pub fn report(out: &mut impl Write, report: &Report) -> io::Result<()> {
+pub fn report(out: &mut impl Write, report: &Report, options: &Options) -> io::Result<()> {
     records(out, report, true)?;
-    let summary = json!({
-        "kind": "summary",
-        "version": VERSION,
-        "proved": report.count(Status::Proved),
-        "admitted": report.count(Status::Admitted),
-        "failed": report.count(Status::Failed),
-        "unchecked": report.count(Status::Unchecked),
-        "cached": 0,
-    });
+    if options.timings {
+        timings(out, report)?;
+    }
+    let mut summary = summary(|status| report.count(status), report.cached() as u64);
+    if let Some(shard) = options.shard {
+        summary["shard"] = share(shard, report, options);
+    }
     writeln!(out, "{summary}")
+}
+
+pub fn summary(count: impl Fn(Status) -> usize, cached: u64) -> Value {
+    let mut summary = json!({ "kind": "summary", "version": VERSION, "cached": cached });
+    STATUSES.into_iter().for_each(|status| summary[status.as_str()] = count(status).into());
+    summary
 }
 
 pub fn diagnostics(out: &mut impl Write, report: &Report) -> io::Result<()> {
@@ -31,14 +39,39 @@ pub fn step(out: &mut impl Write, step: &Step) -> io::Result<()> {
     writeln!(out, "{}", json!({ "end": step.end, "goals": step.goals }))
 }
 
+/// What merging needs, to know that it has all the parts of one check and to put them in order.
+fn share(shard: Shard, report: &Report, options: &Options) -> Value {
+    let Options { depth, boot, no_deps, deny_admit, provers, quorum, timeout, .. } = options;
+    json!({
+        "number": shard.number(),
+        "count": shard.count(),
+        "files": report.files.iter().map(|file| file.source.path().to_string_lossy()).collect::<Vec<_>>(),
+        "input": report.fingerprint(),
+        "setting": format!("{:?}", (env!("CARGO_PKG_VERSION"), depth, boot, no_deps, deny_admit, provers, quorum, timeout)),
+    })
+}
+
+fn timings(out: &mut impl Write, report: &Report) -> io::Result<()> {
+    for (noun, items) in slowest(report) {
+        for Item { elapsed, source, line, text } in items {
+            let (file, seconds) = (source.path().to_string_lossy(), elapsed.as_secs_f64());
+            let record = json!({ "kind": "timing", "of": noun, "file": file, "line": line, "text": text, "seconds": seconds });
+            writeln!(out, "{record}")?;
+        }
+    }
+    Ok(())
+}
+
 fn records(out: &mut impl Write, report: &Report, with_lemmas: bool) -> io::Result<()> {
     for file in &report.files {
         let path = file.source.path().to_string_lossy();
         let lemmas = file.lemmas.iter().filter(|_| with_lemmas).map(|lemma| {
+            let location = file.source.location(lemma.span.start);
             let record = json!({
                 "kind": "lemma",
                 "file": path,
-                "line": file.source.location(lemma.span.start).line,
+                "line": location.line,
+                "column": location.column,
                 "name": lemma.name,
                 "status": lemma.status.as_str(),
             });

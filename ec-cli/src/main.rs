@@ -1,8 +1,13 @@
 //! The `ec` command.
 
 mod arguments;
+mod audit;
+mod deps;
 mod human;
 mod json;
+mod merge;
+mod timings;
+mod watch;
 
 use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
@@ -12,54 +17,93 @@ use arguments::{Arguments, Command, Format};
 use ec_verifier::{Code, Location, Options, Report, Source, Verifier};
 use indicatif::{ProgressBar, ProgressStyle};
 
-/// A script is wrong.
-const REFUSED: u8 = 1;
-/// The call is wrong, or a file cannot be read.
-const UNUSABLE: u8 = 2;
+/// The exit status.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Verdict {
+    Accepted = 0,
+    /// A script is wrong.
+    Refused = 1,
+    /// The call is wrong, or a file cannot be read.
+    Unusable = 2,
+}
 
 fn main() -> ExitCode {
     let mut out = BufWriter::new(io::stdout());
-    let report = match Arguments::read().command {
-        Command::Check { paths, format, settings } => {
-            check(&mut out, &paths, format, settings.into_options())
+    let verdict = run(&mut out, Arguments::read().command).and_then(|verdict| out.flush().map(|()| verdict));
+    let verdict = verdict.unwrap_or_else(|error| {
+        if error.kind() != io::ErrorKind::BrokenPipe {
+            let _ = writeln!(io::stderr(), "error[io]: {error}");
         }
-        Command::Goals { file, at, settings } => goals(&mut out, &file, at, settings.into_options()),
-        Command::Trace { file, settings } => trace(&mut out, &file, settings.into_options()),
-    };
-    match report.and_then(|report| out.flush().map(|()| report)) {
-        Ok(report) if report.is_accepted() => ExitCode::SUCCESS,
-        Ok(report) if report.errors().any(|error| error.code == Code::Io) => UNUSABLE.into(),
-        Ok(_) => REFUSED.into(),
-        Err(error) => {
-            if error.kind() != io::ErrorKind::BrokenPipe {
-                let _ = writeln!(io::stderr(), "error[io]: {error}");
+        Verdict::Unusable
+    });
+    ExitCode::from(verdict as u8)
+}
+
+fn run(out: &mut (impl Write + Send), command: Command) -> io::Result<Verdict> {
+    match command {
+        Command::Check { paths, format, watch, timings, shard, settings } => {
+            let mut options = settings.into_options();
+            (options.timings, options.shard) = (timings, shard);
+            if watch {
+                return watch::run(out, &paths, format, &options);
             }
-            UNUSABLE.into()
+            check(out, verifier(options.clone()), &paths, format, &options)
+        }
+        Command::Goals { file, at, settings } => goals(out, &file, at, settings.into_options()),
+        Command::Trace { file, settings } => trace(out, &file, settings.into_options()),
+        Command::Audit { file, lemma, allow, format, settings } => {
+            let allowed = allow.as_deref().map(read).transpose()?;
+            let audit = verifier(settings.into_options()).audit(read(&file)?, lemma.as_deref());
+            audit::print(out, &audit, lemma.as_deref(), allowed.as_ref().map(Source::text), format)
+        }
+        Command::Deps { paths, format, settings } => {
+            deps::print(out, &verifier(settings.into_options()).dependencies(&paths), format)
+        }
+        Command::Merge { reports } => {
+            merge::run(out, &reports.iter().map(|path| read(path)).collect::<io::Result<Vec<_>>>()?)
         }
     }
 }
 
-fn check(out: &mut impl Write, paths: &[PathBuf], format: Format, options: Options) -> io::Result<Report> {
-    let depth = options.depth;
+impl Verdict {
+    fn of(report: &Report) -> Verdict {
+        report.errors().map(|error| Verdict::of_error(error.code.as_str())).max().unwrap_or(Verdict::Accepted)
+    }
+
+    fn of_error(code: &str) -> Verdict {
+        if code == Code::Io.as_str() { Verdict::Unusable } else { Verdict::Refused }
+    }
+}
+
+fn check(
+    out: &mut impl Write,
+    verifier: &Verifier,
+    paths: &[PathBuf],
+    format: Format,
+    options: &Options,
+) -> io::Result<Verdict> {
     // The bar draws itself only if standard error is a terminal.
     let style = ProgressStyle::with_template("checking {bar:30} {pos}/{len} proofs, {elapsed}");
     let bar = ProgressBar::no_length().with_style(style.map_err(io::Error::other)?);
-    let report = verifier(options).check_observed(paths, |progress| {
+    let report = verifier.check_observed(paths, |progress| {
         bar.set_length(progress.total as u64);
         bar.set_position(progress.done as u64);
     });
     bar.finish_and_clear();
     match format {
-        Format::Json => json::report(out, &report)?,
+        Format::Json => json::report(out, &report, options)?,
         Format::Human => {
             human::diagnostics(out, &report)?;
-            human::summary(out, &report, depth)?;
+            if options.timings {
+                timings::table(out, &report)?;
+            }
+            human::summary(out, &report, options)?;
         }
     }
-    Ok(report)
+    Ok(Verdict::of(&report))
 }
 
-fn goals(out: &mut impl Write, file: &Path, at: Location, options: Options) -> io::Result<Report> {
+fn goals(out: &mut impl Write, file: &Path, at: Location, options: Options) -> io::Result<Verdict> {
     let source = read(file)?;
     let missing = || io::Error::other(format!("{} has no line {}", file.display(), at.line));
     let offset = source.offset(at).ok_or_else(missing)?;
@@ -68,10 +112,10 @@ fn goals(out: &mut impl Write, file: &Path, at: Location, options: Options) -> i
     if report.is_accepted() {
         human::goals(out, &goals)?;
     }
-    Ok(report)
+    Ok(Verdict::of(&report))
 }
 
-fn trace(out: &mut (impl Write + Send), file: &Path, options: Options) -> io::Result<Report> {
+fn trace(out: &mut (impl Write + Send), file: &Path, options: Options) -> io::Result<Verdict> {
     let mut written = Ok(());
     let report = verifier(options).trace(read(file)?, |step| {
         if written.is_ok() {
@@ -80,7 +124,7 @@ fn trace(out: &mut (impl Write + Send), file: &Path, options: Options) -> io::Re
     });
     written?;
     json::diagnostics(out, &report)?;
-    Ok(report)
+    Ok(Verdict::of(&report))
 }
 
 /// The process ends with the run, so freeing the libraries would only waste time.

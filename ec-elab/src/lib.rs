@@ -10,5 +10,7 @@ mod scope;
 mod typer;
 
 pub use error::{Error, Locate, Result};
-pub use scope::{Hint, Hints, Item, ItemKind, Library, Namespace, Scope, SolveHint, Theory, Traits};
+pub use scope::{
+    CopiedFacts, Hint, Hints, Item, ItemKind, Library, Namespace, Scope, SolveHint, Theory, Traits,
+};
 pub use typer::{GoalParts, Typer};

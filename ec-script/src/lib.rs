@@ -12,7 +12,8 @@ mod state;
 mod tactics;
 
 pub use ec_elab::{Error, Library, Result};
+pub use ec_smt::Prover;
 pub use obligation::{Flags, Obligation, ProofContext};
 pub use smt::{Solvers, Warnings};
-pub use state::{Loader, Message, Outcome, State};
+pub use state::{Copies, Copying, Loader, Message, Outcome, State};
 pub use tactics::Proof;

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use ec_core::{Name, Path, error};
-use ec_elab::{Library, Locate, Scope};
+use ec_elab::{CopiedFacts, Library, Locate, Scope};
 use ec_syntax::ast::{Command, Ident, Opening, ProverOption, Span};
 
 use crate::{Flags, Obligation, ProofContext, Result};
@@ -31,6 +31,27 @@ pub struct Outcome {
     pub obligations: Vec<Obligation>,
     /// What the sentences up to the next `qed` prove.
     pub opens_proof: Option<Obligation>,
+    /// The facts that it has made from others.
+    pub copies: Option<Copies>,
+}
+
+/// The facts that one command has made from others.
+pub struct Copies {
+    /// The kind of command.
+    pub how: Copying,
+    /// The facts. A declared axiom becomes a hypothesis, and so has no copy.
+    pub facts: CopiedFacts,
+}
+
+/// The commands that copy facts.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Copying {
+    /// `clone`
+    Clone,
+    /// `subtype`
+    Subtype,
+    /// `end section`
+    Section,
 }
 
 /// Something to tell the user that is not an error.
@@ -106,8 +127,13 @@ impl State {
 
     /// Runs any command that is not a step of a proof. It does not look at `fail`.
     pub fn run(&self, command: &Command, loader: &mut dyn Loader) -> Result<Outcome> {
-        let mut outcome =
-            Outcome { state: self.clone(), messages: Vec::new(), obligations: Vec::new(), opens_proof: None };
+        let mut outcome = Outcome {
+            state: self.clone(),
+            messages: Vec::new(),
+            obligations: Vec::new(),
+            opens_proof: None,
+            copies: None,
+        };
         outcome.run(command, loader).at(command.span)?;
         Ok(outcome)
     }

@@ -1,19 +1,22 @@
 //! Goes through one file: runs its declarations in order, and queues its proofs.
 
 use std::sync::{Arc, OnceLock};
+use std::time::Instant;
 
 use ec_core::{Path, error};
 use ec_elab::print::Printer;
 use ec_script::{Library, Loader, Obligation, Outcome, State};
-use ec_syntax::ast::{Command, CommandKind, Ident, Locality, Opening, ProofEnd, ProverOption};
-use ec_syntax::{Sentence, SentenceKind, Span, Spanned, parse, sentences};
+use ec_syntax::ast::{Command, CommandKind, Ident, Justification, Locality, Opening};
+use ec_syntax::{Sentence, Span, parse, sentences};
 
-use crate::load::Run;
+use crate::cache::{Digest, Shelf};
+use crate::load::{FileRecord, Loaded, Run, identity};
 use crate::locate::theory_name;
 use crate::pool::guarded;
-use crate::project::Project;
-use crate::proof::{Findings, Job, Script, is_part_of_proof, mimic_goals, render_goals};
-use crate::{Code, Depth, Diagnostic, Lemma, Severity, Source, Status, Step};
+use crate::project::{Project, prover_options};
+use crate::proof::{Findings, Job, mimic_goals, render_goals};
+use crate::script::{Script, effective_sentences, is_query};
+use crate::{Code, Depth, Diagnostic, Lemma, Severity, Source, Status, Step, Timing};
 
 const PRELUDE: [&str; 3] = ["Pervasive", "Tactics", "Logic"];
 
@@ -40,9 +43,20 @@ pub(crate) fn process(
     source: &Source,
     treatment: &Treatment,
     watch: Option<Watch>,
-) -> (Option<Arc<Library>>, Vec<Arc<OnceLock<Findings>>>) {
-    let mut pass = Pass { run, source, treatment, watch, slots: Vec::new() };
-    let sentences = pass.effective_sentences();
+) -> (Option<Loaded>, FileRecord) {
+    let location = identity(source.path());
+    let shelf = run.cache.as_ref().filter(|_| !treatment.is_trusted).map(|cache| cache.shelf(&location));
+    let limit = if let Some(Watch::GoalsAt(offset, _)) = watch { offset } else { usize::MAX };
+    let (history, record) = (Digest::default().then_path(&location), FileRecord::new(source.clone()));
+    let mut pass = Pass { run, source, treatment, watch, history, shelf, record };
+    let (sentences, exit) = effective_sentences(source.text(), limit);
+    if let Some(exit) = exit {
+        pass.report(Findings::of(Diagnostic::warning(
+            Code::Syntax,
+            exit,
+            "what follows `exit` is not checked",
+        )));
+    }
     let mut rest = sentences.as_slice();
     let mut library = None;
     if treatment.depth > Depth::Syntax {
@@ -57,7 +71,7 @@ pub(crate) fn process(
             pass.report(Findings::of(Diagnostic::syntax(error)));
         }
     }
-    (library, pass.slots)
+    (library.map(|library| Loaded { library, history: pass.history }), pass.record)
 }
 
 struct Pass<'p, 'q, 'a, 'w> {
@@ -65,38 +79,14 @@ struct Pass<'p, 'q, 'a, 'w> {
     source: &'p Source,
     treatment: &'p Treatment,
     watch: Option<Watch<'w>>,
-    slots: Vec<Arc<OnceLock<Findings>>>,
+    /// Digests all that the state depends on: the file's place and settings, the files that it has required, and
+    /// its sentences so far, less their proofs.
+    history: Digest,
+    shelf: Option<Arc<Shelf>>,
+    record: FileRecord,
 }
 
 impl<'a> Pass<'_, '_, 'a, '_> {
-    /// The sentences that remain once `undo` and `exit` have had their effect.
-    fn effective_sentences(&mut self) -> Vec<Sentence> {
-        let text = self.source.text();
-        let mut kept = Vec::new();
-        let mut all = sentences(text).peekable();
-        while let Some(sentence) = all.next() {
-            if matches!(self.watch, Some(Watch::GoalsAt(offset, _)) if sentence.span.end as usize > offset) {
-                break;
-            }
-            let is_control = matches!(
-                text.get(sentence.span.range()).and_then(|text| text.get(..4)),
-                Some("undo" | "exit")
-            );
-            match is_control.then(|| parse(text, &sentence)) {
-                Some(Ok(Command { kind: CommandKind::Undo(count), .. })) => kept.truncate(count),
-                Some(Ok(Command { kind: CommandKind::Exit, span, .. })) => {
-                    if all.peek().is_some() {
-                        let message = "what follows `exit` is not checked";
-                        self.report(Findings::of(Diagnostic::warning(Code::Syntax, span, message)));
-                    }
-                    break;
-                }
-                _ => kept.push(sentence),
-            }
-        }
-        kept
-    }
-
     /// Consumes sentences up to the end, or up to an error that the rest would depend on.
     fn elaborate(&mut self, rest: &mut &[Sentence]) -> Result<Option<Arc<Library>>, Diagnostic> {
         let mut state = guarded(Span::default(), || self.initial_state())?;
@@ -106,8 +96,7 @@ impl<'a> Pass<'_, '_, 'a, '_> {
             if let Some(next) = guarded(last, || self.sentence(&state, sentence, rest))? {
                 state = next;
             }
-            let latest = self.slots.last().and_then(|slot| slot.get());
-            if self.watch.is_some() && latest.is_some_and(Findings::has_error) {
+            if self.watch.is_some() && self.has_just_failed() {
                 return Ok(None);
             }
         }
@@ -143,11 +132,17 @@ impl<'a> Pass<'_, '_, 'a, '_> {
             state = state.trusted();
         }
 
+        let settings =
+            (&name, self.source.path().extension(), is_built_in, self.treatment.is_trusted && *is_standard);
+        let solvers = (&project.provers, project.quorum, project.timeout);
+        self.history = self.history.then(format!("{:?}", (settings, solvers, &project.pragmas)));
+
         let length = if self.run.options().boot && !self.treatment.is_trusted { 1 } else { PRELUDE.len() };
         for theory in PRELUDE.into_iter().take(length).take_while(|theory| !(*is_standard && *theory == name))
         {
-            let library =
+            let Loaded { library, history } =
                 self.run.require_standard(theory).map_err(|why| Diagnostic::error(Code::Io, nowhere, why))?;
+            self.history = self.history.then(history);
             state
                 .require(&library, None, Some(Opening::Import))
                 .map_err(|error| describe(&state, &error, nowhere))?;
@@ -179,14 +174,7 @@ impl<'a> Pass<'_, '_, 'a, '_> {
     ) -> Result<Option<State>, Diagnostic> {
         let command = parse(self.source.text(), sentence).map_err(Diagnostic::syntax)?;
         let span = command.span;
-        let is_query = matches!(
-            command.kind,
-            CommandKind::Print(_)
-                | CommandKind::ExpectPrint(..)
-                | CommandKind::Search(_)
-                | CommandKind::Locate(_)
-        );
-        if (is_query || command.must_fail.is_some()) && self.treatment.is_trusted {
+        if (is_query(&command) || command.must_fail.is_some()) && self.treatment.is_trusted {
             return Ok(None);
         }
         if command.must_fail.is_some() {
@@ -194,28 +182,44 @@ impl<'a> Pass<'_, '_, 'a, '_> {
             self.step(span);
             return Ok(None);
         }
+        if !is_query(&command) {
+            self.history = self.history.then(&self.source.text()[without_proof(&command).range()]);
+        }
+        let start = Instant::now();
         let outcome = match self.command(state, &command) {
             Ok(outcome) => outcome,
-            Err(diagnostic) => return self.recover(&command, diagnostic, is_query, rest).map(|()| None),
+            Err(diagnostic) => return self.recover(&command, diagnostic, rest).map(|()| None),
         };
+        if self.run.options().timings && !self.treatment.is_trusted {
+            self.record.timings.push(Timing::since(start, span));
+        }
         self.report(Findings::of_messages(outcome.messages));
-        for obligation in outcome.obligations {
-            self.prove(obligation, None);
+        self.record.copies.extend(outcome.copies.filter(|_| self.run.is_audited));
+
+        let has_proofs = !outcome.obligations.is_empty() || outcome.opens_proof.is_some();
+        let is_ours = has_proofs && !self.treatment.is_trusted && self.run.takes_next_share();
+        for (position, obligation) in outcome.obligations.into_iter().enumerate().filter(|_| is_ours) {
+            self.prove(obligation, (span, position), None);
         }
         let Some(obligation) = outcome.opens_proof else {
             self.step(span);
             return Ok(Some(outcome.state));
         };
-        let (steps, end) = self.take_proof(rest);
-        if end.is_none() && !(rest.is_empty() && matches!(self.watch, Some(Watch::GoalsAt(..)))) {
+        let script = Script::take(self.source.text(), span, rest);
+        if script.end.is_none() && !(rest.is_empty() && matches!(self.watch, Some(Watch::GoalsAt(..)))) {
             if let Some(Watch::Trace(_)) = self.watch {
-                self.prove(obligation.clone(), Some(Script { opening: span, steps: steps.to_vec(), end }));
+                self.prove(obligation.clone(), (span, 0), Some(script));
             }
             self.report(Findings::lemma(&obligation, Status::Failed));
             return Err(unfinished(&obligation.name, span, rest.first()));
         }
-        let is_aborted = end.as_ref().is_some_and(|end| end.node == ProofEnd::Abort);
-        self.prove(obligation, Some(Script { opening: span, steps: steps.to_vec(), end }));
+        let is_aborted = script.is_aborted();
+        if is_ours {
+            self.prove(obligation, (span, 0), Some(script));
+        }
+        if is_aborted {
+            self.history = self.history.then("abort.");
+        }
         Ok((!is_aborted).then_some(outcome.state))
     }
 
@@ -224,22 +228,17 @@ impl<'a> Pass<'_, '_, 'a, '_> {
         &mut self,
         command: &Command,
         error: Diagnostic,
-        is_query: bool,
         rest: &mut &[Sentence],
     ) -> Result<(), Diagnostic> {
         let mut findings = Findings::default();
         match &command.kind {
             CommandKind::Lemma(lemma) => {
-                findings.lemmas.push(Lemma {
-                    name: lemma.name.text.clone(),
-                    span: command.span.range(),
-                    status: Status::Failed,
-                });
-                if lemma.justification == ec_syntax::ast::Justification::Script {
-                    self.take_proof(rest);
+                findings.lemmas.push(Lemma::new(&lemma.name.text, command.span, Status::Failed));
+                if lemma.justification == Justification::Script {
+                    Script::take(self.source.text(), command.span, rest);
                 }
             }
-            _ if is_query => {}
+            _ if is_query(command) => {}
             _ => return Err(error),
         }
         findings.diagnostics.push(error);
@@ -273,24 +272,6 @@ impl<'a> Pass<'_, '_, 'a, '_> {
         }
     }
 
-    /// Takes the steps of a proof, and its last sentence unless something else comes first.
-    fn take_proof<'s>(&self, rest: &mut &'s [Sentence]) -> (&'s [Sentence], Option<Spanned<ProofEnd>>) {
-        let is_step = |sentence: &&Sentence| match sentence.kind {
-            SentenceKind::ProofStep => true,
-            SentenceKind::EndProof(_) => false,
-            SentenceKind::Other => {
-                parse(self.source.text(), sentence).map_or(true, |command| is_part_of_proof(&command))
-            }
-        };
-        let (steps, after) = rest.split_at(rest.iter().take_while(is_step).count());
-        *rest = after;
-        let Some(&Sentence { kind: SentenceKind::EndProof(end), span }) = after.first() else {
-            return (steps, None);
-        };
-        rest.split_off_first();
-        (steps, Some(Spanned::new(end, span)))
-    }
-
     fn job(&self, obligation: Obligation, script: Option<Script>) -> Job<'a> {
         Job {
             obligation,
@@ -298,14 +279,22 @@ impl<'a> Pass<'_, '_, 'a, '_> {
             source: self.source.clone(),
             depth: self.treatment.depth,
             options: self.run.options(),
+            entry: None,
+            is_audited: self.run.is_audited,
         }
     }
 
-    fn prove(&mut self, obligation: Obligation, script: Option<Script>) {
-        if self.treatment.is_trusted {
-            return;
+    /// `origin` is the sentence that gives rise to the obligation, and which of its obligations this is.
+    fn prove(&mut self, obligation: Obligation, origin: (Span, usize), script: Option<Script>) {
+        let entry = self.shelf.as_ref().map(|shelf| {
+            let spans = std::iter::once(origin.0).chain(script.iter().flat_map(Script::spans));
+            let start = self.history.then(origin.1.to_le_bytes());
+            shelf.entry(spans.fold(start, |digest, span| digest.then(&self.source.text()[span.range()])))
+        });
+        let job = Job { entry, ..self.job(obligation, script) };
+        if let Some(findings) = job.recall() {
+            return self.report(findings);
         }
-        let job = self.job(obligation, script);
         let findings = match &mut self.watch {
             _ if job.depth < Depth::Tactics => job.skip(),
             Some(Watch::Trace(observe)) => job
@@ -319,7 +308,7 @@ impl<'a> Pass<'_, '_, 'a, '_> {
             }
             None => {
                 let slot = Arc::new(OnceLock::new());
-                self.slots.push(slot.clone());
+                self.record.slots.push(slot.clone());
                 return self.run.queue.push(move || {
                     slot.get_or_init(|| job.run(&mut |_, _| {}));
                 });
@@ -329,7 +318,7 @@ impl<'a> Pass<'_, '_, 'a, '_> {
     }
 
     fn step(&mut self, sentence: Span) {
-        let has_failed = self.slots.last().and_then(|slot| slot.get()).is_some_and(Findings::has_error);
+        let has_failed = self.has_just_failed();
         if let Some(Watch::Trace(observe)) = &mut self.watch
             && !has_failed
         {
@@ -337,11 +326,15 @@ impl<'a> Pass<'_, '_, 'a, '_> {
         }
     }
 
+    fn has_just_failed(&self) -> bool {
+        self.record.slots.last().and_then(|slot| slot.get()).is_some_and(Findings::has_error)
+    }
+
     fn report(&mut self, findings: Findings) {
         let is_empty = findings.lemmas.is_empty() && findings.diagnostics.is_empty();
         let is_quiet = self.treatment.is_trusted || matches!(self.watch, Some(Watch::GoalsAt(..)));
         if findings.has_error() || !(is_empty || is_quiet) {
-            self.slots.push(Arc::new(findings.into()));
+            self.record.slots.push(Arc::new(findings.into()));
         }
     }
 }
@@ -349,23 +342,24 @@ impl<'a> Pass<'_, '_, 'a, '_> {
 impl Loader for Pass<'_, '_, '_, '_> {
     fn load(&mut self, namespace: Option<&str>, name: &Ident) -> ec_script::Result<Arc<Library>> {
         let load_path = if self.treatment.is_standard { &[][..] } else { &self.treatment.project.load_path };
-        let library = self.run.require(load_path, namespace, &name.text);
-        library.map_err(|why| ec_script::Error::from(error!(Type, why)).at(name.span))
+        let loaded = self.run.require(load_path, namespace, &name.text);
+        let loaded = loaded.map_err(|why| ec_script::Error::from(error!(Type, why)).at(name.span))?;
+        self.history = self.history.then(loaded.history);
+        Ok(loaded.library)
     }
 }
 
-/// The options of a `prover` command with these settings.
-pub(crate) fn prover_options(
-    provers: &[String],
-    quorum: Option<usize>,
-    timeout: Option<usize>,
-) -> Vec<ProverOption> {
-    let names = provers.iter().map(|name| (None, Spanned::new(name.clone(), Span::default())));
-    let provers = (!provers.is_empty()).then(|| ProverOption::Provers(names.collect()));
-    [provers, quorum.map(ProverOption::Quorum), timeout.map(ProverOption::Timeout)]
-        .into_iter()
-        .flatten()
-        .collect()
+/// A sentence up to the `by` of its proof, that word included.
+fn without_proof(command: &Command) -> Span {
+    let proof = match &command.kind {
+        CommandKind::Lemma(lemma) => match &lemma.justification {
+            Justification::Inline(tactic) => Some(tactic),
+            _ => None,
+        },
+        CommandKind::Realize(_, tactic) => tactic.as_ref(),
+        _ => None,
+    };
+    Span { end: proof.map_or(command.span.end, |proof| proof.span.start + "by".len() as u32), ..command.span }
 }
 
 fn describe(state: &State, error: &ec_script::Error, sentence: Span) -> Diagnostic {

@@ -12,7 +12,10 @@
 //! Declarations are elaborated in order. Each proof is a job on a snapshot of the state before it, and the
 //! jobs run on a pool of threads. A report does not depend on the number of threads.
 
+mod audit;
+mod cache;
 mod file;
+mod graph;
 mod load;
 mod locate;
 mod options;
@@ -20,10 +23,13 @@ mod pool;
 mod project;
 mod proof;
 mod report;
+mod script;
 mod source;
 mod verifier;
 
-pub use options::{Depth, LoadDirectory, Options};
-pub use report::{Code, Diagnostic, FileReport, Lemma, Progress, Report, Severity, Status, Step};
+pub use audit::{Assumption, AssumptionKind, Audit};
+pub use graph::{Graph, Requirements};
+pub use options::{Depth, LoadDirectory, Options, Shard};
+pub use report::{Code, Diagnostic, FileReport, Lemma, Progress, Report, Severity, Status, Step, Timing};
 pub use source::{Location, Source};
 pub use verifier::Verifier;

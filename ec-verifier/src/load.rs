@@ -4,42 +4,65 @@ use std::collections::{HashMap, HashSet};
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, MutexGuard, OnceLock};
 
-use ec_script::Library;
+use ec_script::{Copies, Library};
 use ec_syntax::Span;
 
+use crate::cache::{Cache, Digest};
 use crate::file::{self, Treatment, Watch};
 use crate::locate::{Folders, Standard, folder_of, theory_name};
 use crate::pool::{Queue, lock};
 use crate::project::Project;
 use crate::proof::Findings;
-use crate::{Code, Depth, Diagnostic, FileReport, LoadDirectory, Options, Source, Verifier};
+use crate::{Code, Depth, Diagnostic, FileReport, LoadDirectory, Options, Source, Timing, Verifier};
 
 /// How long a chain of `require`s may be.
 const MAX_REQUIRE_DEPTH: usize = 1000;
 
 /// A theory, or why a `require` of it fails.
-pub(crate) type Required = Result<Arc<Library>, String>;
+pub(crate) type Required = Result<Loaded, String>;
+
+#[derive(Clone)]
+pub(crate) struct Loaded {
+    pub library: Arc<Library>,
+    /// Digests all that the theory depends on, which its proofs are not among.
+    pub history: Digest,
+}
+
+/// What a `require` means.
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub(crate) enum Found {
+    Standard(String),
+    File(PathBuf),
+}
 
 pub(crate) struct Run<'q, 'a> {
     pub queue: &'q Queue<'q, 'a>,
+    pub cache: Option<Cache>,
+    /// Whether the records are to say what each fact rests on.
+    pub is_audited: bool,
     verifier: &'a Verifier,
     standard: &'a Standard,
     /// Held while a standard theory loads, so that each is loaded once even if threads share the verifier.
-    standard_theories: Option<MutexGuard<'a, HashMap<String, Arc<Library>>>>,
+    standard_theories: Option<MutexGuard<'a, HashMap<String, Loaded>>>,
     folders: Folders,
     /// The files whose proofs are checked whatever the options say of required files.
     targets: HashSet<PathBuf>,
     is_watched: bool,
-    finished: HashMap<Key, Option<Arc<Library>>>,
+    finished: HashMap<Key, Option<Loaded>>,
     /// The files that are being processed, each required by the one before it.
     open: Vec<(Key, String)>,
     records: Vec<FileRecord>,
+    /// How many sentences with proofs have been dealt out to shards.
+    dealt: usize,
 }
 
 /// A file's results in order, with a slot for each proof that a job will fill.
 pub(crate) struct FileRecord {
     pub source: Source,
     pub slots: Vec<Arc<OnceLock<Findings>>>,
+    /// Those of the sentences outside proofs.
+    pub timings: Vec<Timing>,
+    pub copies: Vec<Copies>,
 }
 
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -53,6 +76,8 @@ impl<'q, 'a> Run<'q, 'a> {
     pub fn new(verifier: &'a Verifier, standard: &'a Standard, queue: &'q Queue<'q, 'a>) -> Self {
         Run {
             queue,
+            cache: None,
+            is_audited: false,
             verifier,
             standard,
             standard_theories: None,
@@ -62,6 +87,7 @@ impl<'q, 'a> Run<'q, 'a> {
             finished: HashMap::new(),
             open: Vec::new(),
             records: Vec::new(),
+            dealt: 0,
         }
     }
 
@@ -80,30 +106,59 @@ impl<'q, 'a> Run<'q, 'a> {
         }
     }
 
-    pub fn check_source(&mut self, source: Source, watch: Option<Watch>) {
+    pub fn check_source(&mut self, source: Source, watch: Option<Watch>) -> Option<Loaded> {
         self.is_watched = watch.is_some();
-        self.user_file(source, self.options().depth, watch);
+        self.user_file(source, self.options().depth, watch)
+    }
+
+    /// Whether the next sentence that has proofs falls to this run.
+    pub fn takes_next_share(&mut self) -> bool {
+        self.dealt += 1;
+        let shard = self.options().shard.filter(|_| !self.is_watched && !self.is_audited);
+        shard.is_none_or(|shard| (self.dealt - 1) % shard.count() + 1 == shard.number())
     }
 
     pub fn unreadable(&mut self, path: &Path, message: &str) {
-        let findings = Findings::of(Diagnostic::error(Code::Io, Span::default(), message));
-        self.records
-            .push(FileRecord { source: Source::new(path, ""), slots: vec![Arc::new(findings.into())] });
+        self.records.push(FileRecord::unreadable(path, message));
     }
 
-    /// The theory that `from namespace require name` means in a file with this load path.
-    pub fn require(&mut self, load_path: &[LoadDirectory], namespace: Option<&str>, name: &str) -> Required {
+    pub fn record(&mut self, source: Source, findings: Findings) {
+        self.records.push(FileRecord::of(source, findings));
+    }
+
+    /// The project of a file, with the file's whole load path.
+    pub fn project_of(&self, path: &Path) -> Result<Project, String> {
+        let mut project = Project::nearest(folder_of(path))?;
+        let own = LoadDirectory { path: folder_of(path).to_owned(), namespace: None, recursive: false };
+        project.load_path.splice(..0, std::iter::once(own).chain(self.options().load_path.iter().cloned()));
+        Ok(project)
+    }
+
+    /// What `from namespace require name` means in a file with this load path.
+    pub fn find(
+        &mut self,
+        load_path: &[LoadDirectory],
+        namespace: Option<&str>,
+        name: &str,
+    ) -> Result<Found, String> {
         let mut directories =
             load_path.iter().filter(|directory| directory.namespace.as_deref() == namespace);
         match directories.find_map(|directory| self.folders.find(directory, name).map(Path::to_owned)) {
-            Some(path) if !self.standard.contains(&path) => {
-                self.refuse_cycle(&Key::File(identity(&path)), name)?;
-                self.file(&path).ok_or_else(|| has_errors(name))
-            }
+            Some(path) if !self.standard.contains(&path) => Ok(Found::File(path)),
             None if namespace.is_some_and(|namespace| namespace != "System") || !self.standard.has(name) => {
                 Err(self.unknown_theory(namespace, name))
             }
-            _ => self.require_standard(name),
+            _ => Ok(Found::Standard(name.to_owned())),
+        }
+    }
+
+    pub fn require(&mut self, load_path: &[LoadDirectory], namespace: Option<&str>, name: &str) -> Required {
+        match self.find(load_path, namespace, name)? {
+            Found::Standard(name) => self.require_standard(&name),
+            Found::File(path) => {
+                self.refuse_cycle(&Key::File(identity(&path)), name)?;
+                self.file(&path).ok_or_else(|| has_errors(name))
+            }
         }
     }
 
@@ -140,7 +195,7 @@ impl<'q, 'a> Run<'q, 'a> {
     }
 
     /// A file outside the standard library, or one of it that is to be checked.
-    fn file(&mut self, path: &Path) -> Option<Arc<Library>> {
+    fn file(&mut self, path: &Path) -> Option<Loaded> {
         let identity = identity(path);
         let is_target = self.targets.contains(&identity);
         let key = Key::File(identity);
@@ -160,11 +215,11 @@ impl<'q, 'a> Run<'q, 'a> {
         }
     }
 
-    fn user_file(&mut self, source: Source, depth: Depth, watch: Option<Watch>) -> Option<Arc<Library>> {
-        let (path, folder) = (source.path(), folder_of(source.path()));
+    fn user_file(&mut self, source: Source, depth: Depth, watch: Option<Watch>) -> Option<Loaded> {
+        let path = source.path();
         let is_standard = self.standard.contains(path);
         let key = Key::File(identity(path));
-        let mut project = match Project::nearest(folder) {
+        let project = match self.project_of(path) {
             Ok(project) => project,
             Err(message) => {
                 self.unreadable(path, &message);
@@ -172,8 +227,6 @@ impl<'q, 'a> Run<'q, 'a> {
                 return None;
             }
         };
-        let own = LoadDirectory { path: folder.to_owned(), namespace: None, recursive: false };
-        project.load_path.splice(..0, std::iter::once(own).chain(self.options().load_path.iter().cloned()));
         let is_trusted = depth < self.options().depth;
         self.process(key, source, Treatment { depth, is_standard, is_trusted, project }, watch)
     }
@@ -184,12 +237,12 @@ impl<'q, 'a> Run<'q, 'a> {
         source: Source,
         treatment: Treatment,
         watch: Option<Watch>,
-    ) -> Option<Arc<Library>> {
+    ) -> Option<Loaded> {
         self.open.push((key.clone(), theory_name(source.path())));
-        let (library, slots) = file::process(self, &source, &treatment, watch);
+        let (library, record) = file::process(self, &source, &treatment, watch);
         self.open.pop();
-        if !(treatment.is_trusted && slots.is_empty()) {
-            self.records.push(FileRecord { source, slots });
+        if !(treatment.is_trusted && record.slots.is_empty()) {
+            self.records.push(record);
         }
         self.finished.insert(key, library.clone());
         library
@@ -222,21 +275,38 @@ impl<'q, 'a> Run<'q, 'a> {
 }
 
 impl FileRecord {
+    pub fn new(source: Source) -> FileRecord {
+        FileRecord { source, slots: Vec::new(), timings: Vec::new(), copies: Vec::new() }
+    }
+
+    fn of(source: Source, findings: Findings) -> FileRecord {
+        FileRecord { slots: vec![Arc::new(findings.into())], ..FileRecord::new(source) }
+    }
+
+    pub fn unreadable(path: &Path, message: &str) -> FileRecord {
+        FileRecord::of(
+            Source::new(path, ""),
+            Findings::of(Diagnostic::error(Code::Io, Span::default(), message)),
+        )
+    }
+
     /// Call it once every job has run.
     pub fn into_report(self) -> FileReport {
-        let mut report = FileReport { source: self.source, lemmas: Vec::new(), diagnostics: Vec::new() };
+        let mut report = FileReport { timings: self.timings, ..FileReport::empty(self.source) };
         for slot in self.slots {
             let lost =
                 || Findings::of(Diagnostic::error(Code::Internal, Span::default(), "a proof was never run"));
             let findings = slot.get().cloned().unwrap_or_else(lost);
             report.lemmas.extend(findings.lemmas);
             report.diagnostics.extend(findings.diagnostics);
+            report.timings.extend(findings.timings);
         }
+        report.timings.sort_by_key(|timing| timing.span.start);
         report
     }
 }
 
-fn identity(path: &Path) -> PathBuf {
+pub(crate) fn identity(path: &Path) -> PathBuf {
     path.canonicalize().unwrap_or_else(|_| path.to_owned())
 }
 

@@ -29,6 +29,12 @@ pub struct Options {
     pub save_queries: Option<PathBuf>,
     /// Report an admitted proof as an error, not a warning.
     pub deny_admit: bool,
+    /// A folder in which to remember the proofs that have been checked. Whoever can write to it can forge a result.
+    pub cache_dir: Option<PathBuf>,
+    /// Check, and report, only this share of the proofs.
+    pub shard: Option<Shard>,
+    /// Measure each sentence.
+    pub timings: bool,
 }
 
 /// How much of a file is checked. Only [`Depth::Full`] verifies anything.
@@ -56,6 +62,30 @@ pub struct LoadDirectory {
     pub namespace: Option<String>,
     /// Whether subfolders are searched too.
     pub recursive: bool,
+}
+
+/// One of several shares of a run's proofs, which are dealt out in turn.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Shard {
+    number: usize,
+    count: usize,
+}
+
+impl Shard {
+    /// The share with this number, if that is from 1 to `count`.
+    pub fn new(number: usize, count: usize) -> Option<Shard> {
+        (1..=count).contains(&number).then_some(Shard { number, count })
+    }
+
+    /// Which share it is, from 1.
+    pub fn number(self) -> usize {
+        self.number
+    }
+
+    /// How many shares there are.
+    pub fn count(self) -> usize {
+        self.count
+    }
 }
 
 impl LoadDirectory {

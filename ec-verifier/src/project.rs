@@ -2,6 +2,9 @@
 
 use std::path::Path;
 
+use ec_syntax::ast::ProverOption;
+use ec_syntax::{Span, Spanned};
+
 use crate::LoadDirectory;
 
 const FILE_NAME: &str = "easycrypt.project";
@@ -62,4 +65,18 @@ impl Project {
         }
         Ok(())
     }
+}
+
+/// The options of a `prover` command with these settings.
+pub(crate) fn prover_options(
+    provers: &[String],
+    quorum: Option<usize>,
+    timeout: Option<usize>,
+) -> Vec<ProverOption> {
+    let names = provers.iter().map(|name| (None, Spanned::new(name.clone(), Span::default())));
+    let provers = (!provers.is_empty()).then(|| ProverOption::Provers(names.collect()));
+    [provers, quorum.map(ProverOption::Quorum), timeout.map(ProverOption::Timeout)]
+        .into_iter()
+        .flatten()
+        .collect()
 }

@@ -1,20 +1,27 @@
 //! Checks one proof.
 
+use std::time::Instant;
+
 use ec_core::{Dependency, Goal};
 use ec_elab::print::Printer;
 use ec_script::{Message, Obligation, Proof, ProofContext, Solvers};
 use ec_syntax::ast::{Command, CommandKind, Locality, ProofEnd};
-use ec_syntax::{Sentence, Span, Spanned, parse};
+use ec_syntax::{Span, parse};
 
-use crate::file::prover_options;
+use crate::audit::Basis;
+use crate::cache::Entry;
 use crate::pool::guarded;
-use crate::{Code, Depth, Diagnostic, Lemma, Options, Severity, Source, Status};
+use crate::project::prover_options;
+use crate::script::Script;
+use crate::{Code, Depth, Diagnostic, Lemma, Options, Severity, Source, Status, Timing};
 
 /// What a sentence or a proof adds to a report.
 #[derive(Clone, Default)]
 pub(crate) struct Findings {
     pub lemmas: Vec<Lemma>,
     pub diagnostics: Vec<Diagnostic>,
+    pub timings: Vec<Timing>,
+    pub basis: Option<Basis>,
 }
 
 /// A proof with all that checking it needs.
@@ -25,35 +32,14 @@ pub(crate) struct Job<'a> {
     pub source: Source,
     pub depth: Depth,
     pub options: &'a Options,
-}
-
-/// The sentences of a proof, not yet parsed.
-pub(crate) struct Script {
-    /// The sentence that states the lemma.
-    pub opening: Span,
-    pub steps: Vec<Sentence>,
-    /// `None` to stop with the goals still open.
-    pub end: Option<Spanned<ProofEnd>>,
+    /// Where to note that it is proved.
+    pub entry: Option<Entry>,
+    /// Whether to find the proof's [`Basis`].
+    pub is_audited: bool,
 }
 
 /// Is told of each sentence that succeeds, with the proof if it is still open.
 pub(crate) type Observer<'o> = &'o mut dyn FnMut(Span, Option<&Proof>);
-
-/// Whether a command may stand between a lemma and its `qed`.
-pub(crate) fn is_part_of_proof(command: &Command) -> bool {
-    use CommandKind as C;
-    matches!(
-        command.kind,
-        C::Proof { .. }
-            | C::Tactic(..)
-            | C::Prover(_)
-            | C::Pragma(..)
-            | C::Print(_)
-            | C::ExpectPrint(..)
-            | C::Search(_)
-            | C::Locate(_)
-    )
-}
 
 pub(crate) fn render_goals(proof: Option<&Proof>) -> Vec<String> {
     proof.iter().flat_map(|proof| proof.goals().iter().map(|goal| render_goal(proof, goal))).collect()
@@ -68,7 +54,7 @@ pub(crate) fn mimic_goals(proof: Option<&Proof>) -> Vec<String> {
 
 impl Findings {
     pub fn of(diagnostic: Diagnostic) -> Findings {
-        Findings { lemmas: Vec::new(), diagnostics: vec![diagnostic] }
+        Findings { diagnostics: vec![diagnostic], ..Findings::default() }
     }
 
     pub fn of_messages(messages: Vec<Message>) -> Findings {
@@ -76,12 +62,14 @@ impl Findings {
             true => Diagnostic::warning(Code::Type, message.span, message.text),
             false => Diagnostic::output(message.span, message.text),
         };
-        Findings { lemmas: Vec::new(), diagnostics: messages.into_iter().map(diagnostic).collect() }
+        Findings { diagnostics: messages.into_iter().map(diagnostic).collect(), ..Findings::default() }
     }
 
     pub fn lemma(obligation: &Obligation, status: Status) -> Findings {
-        let lemma = Lemma { name: obligation.name.clone(), span: obligation.span.range(), status };
-        Findings { lemmas: vec![lemma], diagnostics: Vec::new() }
+        Findings {
+            lemmas: vec![Lemma::new(&obligation.name, obligation.span, status)],
+            ..Findings::default()
+        }
     }
 
     pub fn has_error(&self) -> bool {
@@ -94,33 +82,73 @@ impl Job<'_> {
         if self.is_aborted() {
             Findings::default()
         } else {
-            Findings::lemma(&self.obligation, Status::Unchecked)
+            let basis = self.is_audited.then(|| self.basis(Status::Unchecked, &[]));
+            Findings { basis, ..Findings::lemma(&self.obligation, Status::Unchecked) }
         }
+    }
+
+    /// The result from an earlier run, if there is one.
+    pub fn recall(&self) -> Option<Findings> {
+        self.entry.as_ref().filter(|entry| entry.is_proved())?;
+        let mut findings = Findings::lemma(&self.obligation, Status::Proved);
+        findings.lemmas[0].is_cached = true;
+        Some(findings)
     }
 
     pub fn run(&self, observe: Observer) -> Findings {
-        let mut diagnostics = Vec::new();
-        let result = guarded(self.obligation.span, || self.check(observe, &mut diagnostics));
+        let (start, mut findings) = (Instant::now(), Findings::default());
+        let (Obligation { name, span, .. }, mut used) = (&self.obligation, Vec::new());
+        let result = guarded(*span, || self.check(observe, &mut findings, &mut used));
         let status = result.unwrap_or_else(|error| {
-            diagnostics.push(error);
+            findings.diagnostics.push(error);
             Status::Failed
         });
         if self.is_aborted() {
-            return Findings { lemmas: Vec::new(), diagnostics };
+            return findings;
         }
         if status == Status::Admitted {
             let report = if self.options.deny_admit { Diagnostic::error } else { Diagnostic::warning };
-            let message = format!("`{}` is admitted, not proved", self.obligation.name);
-            diagnostics.push(report(Code::Tactic, self.obligation.span, message));
+            findings.diagnostics.push(report(
+                Code::Tactic,
+                *span,
+                format!("`{name}` is admitted, not proved"),
+            ));
         }
-        Findings { diagnostics, ..Findings::lemma(&self.obligation, status) }
+        // A proof that prints something must run each time. A warning about solvers is only news if they run.
+        if status == Status::Proved && findings.diagnostics.iter().all(|said| said.code == Code::Smt) {
+            self.entry.iter().for_each(Entry::mark_proved);
+        }
+        findings.basis = self.is_audited.then(|| self.basis(status, &used));
+        findings.lemmas.push(Lemma { elapsed: start.elapsed(), ..Lemma::new(name, *span, status) });
+        findings
     }
 
     fn is_aborted(&self) -> bool {
-        matches!(self.script, Some(Script { end: Some(Spanned { node: ProofEnd::Abort, .. }), .. }))
+        self.script.as_ref().is_some_and(Script::is_aborted)
     }
 
-    fn check(&self, observe: Observer, output: &mut Vec<Diagnostic>) -> Result<Status, Diagnostic> {
+    fn basis(&self, status: Status, used: &[Dependency]) -> Basis {
+        let mut basis =
+            Basis { proved: self.obligation.fact().clone(), status, facts: Vec::new(), provers: Vec::new() };
+        for dependency in used {
+            match dependency {
+                Dependency::Fact(path) => match self.obligation.context.scope.env().fact(*path) {
+                    Ok(fact) => basis.facts.push(fact.clone()),
+                    Err(_) => basis.status = Status::Unchecked,
+                },
+                Dependency::Prover(name) => basis.provers.push(*name),
+                _ => {}
+            }
+        }
+        basis
+    }
+
+    fn check(
+        &self,
+        observe: Observer,
+        output: &mut Findings,
+        used: &mut Vec<Dependency>,
+    ) -> Result<Status, Diagnostic> {
         let Job { obligation, options, .. } = self;
         let solvers = Solvers {
             assumed: self.depth < Depth::Full,
@@ -132,21 +160,25 @@ impl Job<'_> {
             .map_err(|error| describe(&obligation.context, &error, obligation.span))?;
         if let Some(tactic) = &obligation.tactic {
             let kind = CommandKind::Tactic(None, tactic.clone());
-            step(
+            self.timed_step(
                 &mut proof,
                 &Command { kind, locality: Locality::Global, must_fail: None, span: tactic.span },
                 output,
             )?;
         }
-        let Some(script) = &self.script else { return self.conclude(proof, obligation.span) };
+        let Some(script) = &self.script else { return self.conclude(proof, obligation.span, used) };
         observe(script.opening, Some(&proof));
         for sentence in &script.steps {
-            step(&mut proof, &parse(self.source.text(), sentence).map_err(Diagnostic::syntax)?, output)?;
+            self.timed_step(
+                &mut proof,
+                &parse(self.source.text(), sentence).map_err(Diagnostic::syntax)?,
+                output,
+            )?;
             observe(sentence.span, Some(&proof));
         }
         let Some(end) = &script.end else { return Ok(Status::Unchecked) };
         let status = match end.node {
-            ProofEnd::Qed => self.conclude(proof, end.span)?,
+            ProofEnd::Qed => self.conclude(proof, end.span, used)?,
             ProofEnd::Admitted => Status::Admitted,
             ProofEnd::Abort => Status::Unchecked,
         };
@@ -154,7 +186,19 @@ impl Job<'_> {
         Ok(status)
     }
 
-    fn conclude(&self, proof: Proof, end: Span) -> Result<Status, Diagnostic> {
+    fn timed_step(
+        &self,
+        proof: &mut Proof,
+        command: &Command,
+        output: &mut Findings,
+    ) -> Result<(), Diagnostic> {
+        let start = Instant::now();
+        let result = step(proof, command, &mut output.diagnostics);
+        output.timings.extend(self.options.timings.then(|| Timing::since(start, command.span)));
+        result
+    }
+
+    fn conclude(&self, proof: Proof, end: Span, used: &mut Vec<Dependency>) -> Result<Status, Diagnostic> {
         if let [first, others @ ..] = proof.goals() {
             let message = match others.len() {
                 0 => "the proof is incomplete: one goal remains".to_owned(),
@@ -169,7 +213,8 @@ impl Job<'_> {
         if theorem.statement() != self.obligation.fact().statement() {
             return Err(Diagnostic::error(Code::Internal, end, "the proof is of another statement"));
         }
-        let uses = |dependency| theorem.dependencies().contains(&dependency);
+        used.extend(theorem.dependencies());
+        let uses = |dependency| used.contains(&dependency);
         Ok(match (uses(Dependency::Admit), uses(Dependency::SkippedSolver)) {
             (true, _) => Status::Admitted,
             (false, true) => Status::Unchecked,

@@ -2,10 +2,12 @@
 
 use std::collections::HashSet;
 use std::ops::Range;
+use std::time::{Duration, Instant};
 
 use ec_syntax::{Span, SyntaxError};
 
 use crate::Source;
+use crate::cache::Digest;
 
 /// What a run found.
 #[derive(Clone, Debug, Default)]
@@ -25,6 +27,18 @@ pub struct FileReport {
     pub lemmas: Vec<Lemma>,
     /// Errors, warnings, and the output of commands such as `print`, in order.
     pub diagnostics: Vec<Diagnostic>,
+    /// How long each sentence took, in order, if [`Options::timings`](crate::Options::timings) is set.
+    pub timings: Vec<Timing>,
+}
+
+/// How long a sentence took.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Timing {
+    /// The bytes of the sentence, or of the tactic after its `by`.
+    pub span: Range<usize>,
+    /// The time by the clock.
+    pub elapsed: Duration,
 }
 
 /// A statement that needs a proof.
@@ -37,6 +51,10 @@ pub struct Lemma {
     pub span: Range<usize>,
     /// What became of its proof.
     pub status: Status,
+    /// Whether that is known from an earlier run.
+    pub is_cached: bool,
+    /// How long its proof took, by the clock.
+    pub elapsed: Duration,
 }
 
 /// What became of one proof. It says nothing of the lemmas that the proof uses.
@@ -142,6 +160,18 @@ impl Report {
         self.files.iter().flat_map(|file| &file.lemmas).filter(|lemma| lemma.status == status).count()
     }
 
+    /// How many of the proved lemmas are known from earlier runs.
+    pub fn cached(&self) -> usize {
+        self.files.iter().flat_map(|file| &file.lemmas).filter(|lemma| lemma.is_cached).count()
+    }
+
+    /// A digest of the paths and texts of the files, which tells whether two reports are of the same input.
+    pub fn fingerprint(&self) -> String {
+        let add =
+            |digest: Digest, file: &FileReport| digest.then_path(file.source.path()).then(file.source.text());
+        self.files.iter().fold(Digest::default(), add).to_hex()
+    }
+
     /// Every proof would repeat a warning about the solvers, so only the first is kept.
     pub(crate) fn of(mut files: Vec<FileReport>) -> Report {
         let mut seen = HashSet::new();
@@ -152,6 +182,24 @@ impl Report {
             });
         }
         Report { files }
+    }
+}
+
+impl FileReport {
+    pub(crate) fn empty(source: Source) -> FileReport {
+        FileReport { source, lemmas: Vec::new(), diagnostics: Vec::new(), timings: Vec::new() }
+    }
+}
+
+impl Lemma {
+    pub(crate) fn new(name: &str, span: Span, status: Status) -> Lemma {
+        Lemma { name: name.to_owned(), span: span.range(), status, is_cached: false, elapsed: Duration::ZERO }
+    }
+}
+
+impl Timing {
+    pub(crate) fn since(start: Instant, span: Span) -> Timing {
+        Timing { span: span.range(), elapsed: start.elapsed() }
     }
 }
 

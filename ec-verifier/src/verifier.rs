@@ -2,21 +2,20 @@
 
 use std::collections::HashMap;
 use std::path::{Path, PathBuf};
-use std::sync::{Arc, Mutex, OnceLock};
+use std::sync::{Mutex, OnceLock};
 
-use ec_script::Library;
-use ec_syntax::Span;
-
+use crate::audit::Ledger;
+use crate::cache::Cache;
 use crate::file::Watch;
-use crate::load::{FileRecord, Run};
+use crate::load::{FileRecord, Loaded, Run};
 use crate::locate::{Index, Standard, scripts_in};
 use crate::pool::with_pool;
-use crate::{Code, Diagnostic, FileReport, Options, Progress, Report, Source, Step};
+use crate::{Audit, Graph, Options, Progress, Report, Source, Step, graph};
 
 /// Checks files. It keeps the standard theories that it has loaded, so reuse it; threads may share it.
 pub struct Verifier {
     pub(crate) options: Options,
-    pub(crate) standard_theories: Mutex<HashMap<String, Arc<Library>>>,
+    pub(crate) standard_theories: Mutex<HashMap<String, Loaded>>,
     standard: OnceLock<Result<Standard, String>>,
 }
 
@@ -37,43 +36,71 @@ impl Verifier {
         paths: &[impl AsRef<Path> + Sync],
         observe: impl Fn(Progress) + Sync,
     ) -> Report {
-        self.run(&observe, |run| {
-            let mut files = Vec::new();
-            for path in paths.iter().map(AsRef::as_ref) {
-                match path.is_dir().then(|| scripts_in(path, true)) {
-                    None => files.push(path.to_owned()),
-                    Some(Ok(scripts)) if scripts.is_empty() => {
-                        run.unreadable(path, "this folder has no .ec or .eca file")
-                    }
-                    Some(Ok(scripts)) => files.extend(scripts),
-                    Some(Err(error)) => run.unreadable(path, &format!("cannot read this folder: {error}")),
-                }
-            }
+        report(self.run(&observe, |run| {
+            run.cache = Cache::new(&self.options);
+            let files = expand(run, paths);
             run.check_files(&files);
-        })
+        }))
     }
 
     /// Checks a text.
     pub fn check_source(&self, source: Source) -> Report {
-        self.run(&|_| {}, |run| run.check_source(source, None))
+        report(self.run(&|_| {}, |run| {
+            run.cache = Cache::new(&self.options);
+            run.check_source(source, None);
+        }))
+    }
+
+    /// Checks a text, with no cache, and finds what the lemmas of this name rest on. `lemma` may have qualifiers.
+    /// Without it, the audit is of all the lemmas that the text proves and exports.
+    pub fn audit(&self, source: Source, lemma: Option<&str>) -> Audit {
+        let mut loaded = None;
+        let records = self.run(&|_| {}, |run| {
+            run.is_audited = true;
+            loaded = run.check_source(source, None);
+        });
+        let mut audit = Audit::default();
+        if let Some(Loaded { library, .. }) = &loaded {
+            let slots = records.iter().flat_map(|record| &record.slots);
+            let copies = records.iter().flat_map(|record| &record.copies).collect();
+            let mut ledger = Ledger::new(slots.filter_map(|slot| slot.get()?.basis.as_ref()), copies);
+            let facts = ledger.select(library.theory(), lemma);
+            audit.lemmas = facts.iter().map(|fact| fact.path.to_string()).collect();
+            audit.assumptions = ledger.assumptions(&facts);
+        }
+        Audit { report: report(records), ..audit }
+    }
+
+    /// Which files require which, starting from files and from every `.ec` and `.eca` file under folders.
+    pub fn dependencies(&self, paths: &[impl AsRef<Path> + Sync]) -> Graph {
+        let mut files = Vec::new();
+        let records = self.run(&|_| {}, |run| {
+            let roots = expand(run, paths);
+            files = graph::explore(run, &roots);
+        });
+        Graph { files, report: report(records) }
     }
 
     /// Checks a text up to its first error, and gives the state after each sentence to `observe`.
     /// The proofs of required files are skipped.
     pub fn trace(&self, source: Source, mut observe: impl FnMut(Step) + Send) -> Report {
-        self.run(&|_| {}, |run| run.check_source(source, Some(Watch::Trace(&mut observe))))
+        report(self.run(&|_| {}, |run| drop(run.check_source(source, Some(Watch::Trace(&mut observe))))))
     }
 
     /// The goals that are open after the sentences that end at or before a byte offset. Only the proof
     /// at that offset is run, and the report has the errors on the way to it.
     pub fn goals(&self, source: Source, offset: usize) -> (Vec<String>, Report) {
         let mut goals = Vec::new();
-        let report =
-            self.run(&|_| {}, |run| run.check_source(source, Some(Watch::GoalsAt(offset, &mut goals))));
-        (goals, report)
+        let watch = Watch::GoalsAt(offset, &mut goals);
+        let records = self.run(&|_| {}, |run| drop(run.check_source(source, Some(watch))));
+        (goals, report(records))
     }
 
-    fn run(&self, observe: &(dyn Fn(Progress) + Sync), body: impl FnOnce(&mut Run) + Send) -> Report {
+    fn run(
+        &self,
+        observe: &(dyn Fn(Progress) + Sync),
+        body: impl FnOnce(&mut Run) + Send,
+    ) -> Vec<FileRecord> {
         let standard = match self.standard() {
             Ok(standard) => standard,
             Err(message) => return failure(self.options.stdlib.clone().unwrap_or_default(), message),
@@ -85,10 +112,7 @@ impl Verifier {
             body(&mut run);
             run.into_records()
         });
-        match records {
-            Ok(records) => Report::of(records.into_iter().map(FileRecord::into_report).collect()),
-            Err(error) => failure(PathBuf::new(), &format!("cannot start a thread: {error}")),
-        }
+        records.unwrap_or_else(|error| failure(PathBuf::new(), &format!("cannot start a thread: {error}")))
     }
 
     fn standard(&self) -> &Result<Standard, String> {
@@ -105,7 +129,26 @@ impl Verifier {
     }
 }
 
-fn failure(path: PathBuf, message: &str) -> Report {
-    let diagnostics = vec![Diagnostic::error(Code::Io, Span::default(), message)];
-    Report { files: vec![FileReport { source: Source::new(path, ""), lemmas: Vec::new(), diagnostics }] }
+/// The files that some paths mean.
+fn expand(run: &mut Run, paths: &[impl AsRef<Path>]) -> Vec<PathBuf> {
+    let mut files = Vec::new();
+    for path in paths.iter().map(AsRef::as_ref) {
+        match path.is_dir().then(|| scripts_in(path, true)) {
+            None => files.push(path.to_owned()),
+            Some(Ok(scripts)) if scripts.is_empty() => {
+                run.unreadable(path, "this folder has no .ec or .eca file")
+            }
+            Some(Ok(scripts)) => files.extend(scripts),
+            Some(Err(error)) => run.unreadable(path, &format!("cannot read this folder: {error}")),
+        }
+    }
+    files
+}
+
+fn report(records: Vec<FileRecord>) -> Report {
+    Report::of(records.into_iter().map(FileRecord::into_report).collect())
+}
+
+fn failure(path: PathBuf, message: &str) -> Vec<FileRecord> {
+    vec![FileRecord::unreadable(&path, message)]
 }

@@ -39,8 +39,8 @@ fn the_proofs_of_required_files_are_checked_once_unless_they_are_trusted() {
         ("Main.ec", "require Left Right. lemma l : false by exact Base.wrong."),
     ]);
     folder.ec("check Main.ec").assert(1, "with 1 error: 4 files, 1 proved, 1 failed");
-    folder.ec("check --no-deps Main.ec").assert(0, "1 file, 1 proved");
-    folder.ec("check --no-deps Main.ec Base.ec").assert(1, "2 files, 1 proved, 1 failed");
+    folder.ec("check --no-deps --no-cache Main.ec").assert(0, "1 file, 1 proved");
+    folder.ec("check --no-deps --no-cache Main.ec Base.ec").assert(1, "2 files, 1 proved, 1 failed");
 }
 
 #[test]

@@ -1,5 +1,8 @@
 //! The `ec` binary, run on files in scratch folders.
 
+mod audit;
+mod cache;
 mod files;
 mod folder;
 mod reports;
+mod scale;

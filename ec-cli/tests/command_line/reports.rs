@@ -25,7 +25,7 @@ fn the_exit_status_tells_a_wrong_script_from_a_wrong_call() {
     folder.ec("check Good.ec").assert(0, "accepted: 1 file, 1 proved");
     folder.ec("Good.ec").assert(0, "accepted");
     folder.ec("check Bad.ec").assert(1, "refused, with 1 error: 1 file, 0 proved, 1 failed");
-    folder.ec("check .").assert(1, "2 files, 1 proved, 1 failed");
+    folder.ec("check --no-cache .").assert(1, "2 files, 1 proved, 1 failed");
     folder.ec("check Missing.ec").assert(2, "Missing.ec: cannot read this file");
     folder.ec("check --depth all Good.ec").assert(2, "invalid value 'all'");
     folder.ec("check -I nowhere Good.ec").assert(2, "nowhere is not a folder");
@@ -45,7 +45,7 @@ fn an_error_shows_its_place_and_its_goal() {
 
 #[test]
 fn json_has_a_record_for_each_lemma_and_diagnostic() {
-    let lemma = |line, name, status| json!({"kind": "lemma", "file": "A.ec", "line": line, "name": name, "status": status});
+    let lemma = |line, name, status| json!({"kind": "lemma", "file": "A.ec", "line": line, "column": 7, "name": name, "status": status});
     let mut records = mixed().ec("check --format json A.ec").records();
     let goal = records[2].as_object_mut().unwrap().remove("goal").unwrap();
     assert!(goal.as_str().unwrap().contains("b: bool"));

@@ -16,7 +16,7 @@ use rpds::{HashTrieMapSync, ListSync};
 
 pub use hints::{Hint, Hints, SolveHint};
 pub use names::Namespace;
-pub use theory::{Item, ItemKind, Library, Theory, Traits};
+pub use theory::{CopiedFacts, Item, ItemKind, Library, Theory, Traits};
 
 pub(crate) use lookup::{Place, structure_at};
 pub(crate) use names::{Entity, Kind};

@@ -6,7 +6,7 @@ use ec_core::{Name, Path, error};
 use ec_syntax::ast::Locality;
 use rpds::ListSync;
 
-use super::{Entity, Item, ItemKind, Kind, Library, Namespace, Scope, Theory, clear, section};
+use super::{CopiedFacts, Entity, Item, ItemKind, Kind, Library, Namespace, Scope, Theory, clear, section};
 use crate::Result;
 
 /// A file, theory or section that is open.
@@ -111,16 +111,18 @@ impl Scope {
     }
 
     /// Ends the innermost section: its local items go, and the others are generalised over the declared ones.
-    pub fn close_section(&mut self, name: Option<Name>) -> Result<()> {
+    ///
+    /// Gives its exported facts and declared axioms, each with what it has become.
+    pub fn close_section(&mut self, name: Option<Name>) -> Result<CopiedFacts> {
         let mut outer = match (&self.frame.outer, self.frame.kind) {
             (Some(outer), FrameKind::Section(opened)) if opened == name => outer.clone(),
             _ if !self.in_section() => return Err(error!(Type, "no section is open").into()),
             _ => return Err(self.still_open()),
         };
-        section::export(&self.items_in_order(), &mut outer)?;
+        let facts = section::export(&self.items_in_order(), &mut outer)?;
         Arc::make_mut(&mut outer.frame).cleared.extend(&self.frame.cleared);
         *self = outer;
-        Ok(())
+        Ok(facts)
     }
 
     /// Ends the file, in which nothing may be left open.

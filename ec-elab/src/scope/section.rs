@@ -12,7 +12,7 @@ use ec_core::{
 use ec_syntax::ast::Locality;
 use rustc_hash::FxHashMap;
 
-use super::{Hint, Item, ItemKind, Scope, Theory};
+use super::{CopiedFacts, Hint, Item, ItemKind, Scope, Theory};
 use crate::Result;
 
 /// The kinds of declared item over which something can be generalised.
@@ -151,13 +151,16 @@ fn parameters_of(decl: &Decl, locality: Locality) -> Parameters {
 }
 
 /// Adds to `outer`, the scope from before a section, what the section's items become.
-pub(super) fn export(items: &[Item], outer: &mut Scope) -> Result<()> {
-    let mut closing = Closing { generalisation: Generalisation::default(), theories: FxHashMap::default() };
-    items.iter().try_for_each(|item| closing.item(item, outer))
+pub(super) fn export(items: &[Item], outer: &mut Scope) -> Result<CopiedFacts> {
+    let mut closing = Closing::default();
+    items.iter().try_for_each(|item| closing.item(item, outer))?;
+    Ok(closing.facts)
 }
 
+#[derive(Default)]
 struct Closing {
     generalisation: Generalisation,
+    facts: CopiedFacts,
     /// What has become of each theory of the section; one that is left empty goes.
     theories: FxHashMap<Path, Option<Arc<Theory>>>,
 }
@@ -174,15 +177,18 @@ impl Closing {
             }
             (ItemKind::Definition(definition, _), Locality::Declare) => {
                 self.generalisation.assume(definition)?;
+                self.facts.note(definition, None);
                 None
             }
             (_, Locality::Local) | (ItemKind::Hint(Hint::Simplify { .. }), _) => None,
             (ItemKind::Definition(definition, traits), _) => {
                 let exported = self.generalisation.export(&mut scope.env, definition, traits.conditional)?;
+                self.facts.note(definition, exported.as_ref());
                 exported.map(|definition| ItemKind::Definition(definition, traits.clone()))
             }
             (ItemKind::Hint(Hint::Instance(instance)), _) => {
                 let exported = self.generalisation.export_instance(&mut scope.env, instance)?;
+                self.facts.note_laws(instance, &exported);
                 Some(ItemKind::Hint(Hint::Instance(Arc::new(exported))))
             }
             (ItemKind::Hint(hint), _) => {

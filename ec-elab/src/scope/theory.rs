@@ -2,7 +2,8 @@
 
 use std::sync::{Arc, OnceLock};
 
-use ec_core::{Binding, Decl, Definition, Module, Name, OpBody, Path, deep};
+use ec_core::theory::Instance;
+use ec_core::{Binding, Decl, Definition, Fact, Module, Name, OpBody, Path, deep};
 use ec_syntax::ast::Locality;
 use rustc_hash::FxHashSet;
 
@@ -70,6 +71,10 @@ pub struct Traits {
     pub inlined: bool,
 }
 
+/// Facts in order, each with the fact that a clone or the end of a section has made of it, if there is one.
+#[derive(Default)]
+pub struct CopiedFacts(pub Vec<(Arc<Fact>, Option<Arc<Fact>>)>);
+
 /// Built on demand. Loading a library without its proofs seldom needs the facts, which are most.
 #[derive(Default)]
 struct Tables {
@@ -78,6 +83,22 @@ struct Tables {
 }
 
 type Bind<'a> = &'a mut dyn FnMut(Kind, Name, Entity);
+
+impl CopiedFacts {
+    /// Notes what became of a definition, if it is a fact.
+    pub fn note(&mut self, original: &Definition, copy: Option<&Definition>) {
+        let fact = |definition: &Definition| match definition.main() {
+            Decl::Fact(fact) => Some(fact.clone()),
+            _ => None,
+        };
+        self.0.extend(fact(original).map(|original| (original, copy.and_then(fact))));
+    }
+
+    /// Notes what became of the laws of a ring or field.
+    pub fn note_laws(&mut self, original: &Instance, copy: &Instance) {
+        original.laws().iter().zip(copy.laws()).for_each(|(law, copy)| self.note(law, Some(copy)));
+    }
+}
 
 impl Library {
     /// What the file declares.

@@ -63,7 +63,7 @@ impl Outcome {
         if let Some((insub, val)) = &subtype.rename {
             plan.renamings = Renamings::literal([("val", val), ("insub", insub)]);
         }
-        plan.axioms_are_conditional = true;
+        plan.is_subtype = true;
         let name = subtype.theory.as_ref().map(|name| Name::new(&name.text));
         let target = Target { name, is_abstract: false, locality: Some(locality), span };
         Replay::run(self, &plan, &source, target).map(drop)

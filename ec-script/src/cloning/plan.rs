@@ -25,7 +25,8 @@ pub(super) struct Plan<'a> {
     pub hidden: FxHashSet<Path>,
     pub removed: FxHashSet<Path>,
     pub renamings: Renamings,
-    pub axioms_are_conditional: bool,
+    /// Whether the axioms that are left hold by construction, wherever those that are proved do.
+    pub is_subtype: bool,
 }
 
 pub(super) struct Override<'a> {

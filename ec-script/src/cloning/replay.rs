@@ -4,13 +4,13 @@ use std::sync::Arc;
 
 use ec_core::theory::{Instantiation, Placement};
 use ec_core::{Decl, Definition, Fact, Name, OpAttributes, OpBody, Path, error};
-use ec_elab::{Hint, Item, ItemKind, Locate, Namespace, Theory, Traits, declare};
+use ec_elab::{CopiedFacts, Hint, Item, ItemKind, Locate, Namespace, Theory, Traits, declare};
 use ec_syntax::ast::{self, Locality, OverrideMode, Span, Tactic};
 use rustc_hash::FxHashMap;
 
 use super::plan::{Evidence, Override, Plan, Replacement, Selector};
 use crate::obligation::by;
-use crate::{Obligation, Outcome, Result};
+use crate::{Copies, Copying, Obligation, Outcome, Result};
 
 /// Where a clone goes.
 pub(super) struct Target {
@@ -34,6 +34,7 @@ pub(super) struct Replay<'a> {
     facts: FxHashMap<Path, Path>,
     bases: FxHashMap<Path, Path>,
     theories: FxHashMap<Path, Arc<Theory>>,
+    copied: CopiedFacts,
 }
 
 /// What the theories around an item decide about it.
@@ -80,11 +81,14 @@ impl<'a> Replay<'a> {
             facts,
             bases,
             theories,
+            copied: CopiedFacts::default(),
         };
         replay.items(
             source,
             Surroundings { theory: source.path(), is_abstract, hidden: false, selectors: &[] },
         )?;
+        let how = if plan.is_subtype { Copying::Subtype } else { Copying::Clone };
+        replay.outcome.copies = Some(Copies { how, facts: replay.copied });
         name.map(|name| replay.outcome.scope().close_theory(name, true)).transpose()
     }
 
@@ -177,6 +181,7 @@ impl<'a> Replay<'a> {
             let before = self.outcome.state.context.clone();
             let mut env = before.scope.env().clone();
             let lemma = self.instantiation.copy_as_lemma(&mut env, fact, path)?;
+            self.copied.note(original, Some(&lemma));
             let mut obligation = Obligation::new(&lemma, before, span)?;
             let inside = path.components().split_off(self.destination.components().len());
             obligation.name = inside.into_iter().map(Name::as_str).collect::<Vec<_>>().join(".");
@@ -190,11 +195,9 @@ impl<'a> Replay<'a> {
         } else if dropped {
             return Ok(None);
         } else {
-            let conditional = traits.conditional || self.plan.axioms_are_conditional;
-            (
-                self.instantiation.copy(self.outcome.scope().env_mut(), original, path)?,
-                Traits { conditional, ..traits.clone() },
-            )
+            let copy = self.instantiation.copy(self.outcome.scope().env_mut(), original, path)?;
+            self.copied.note(original, Some(&copy));
+            (copy, Traits { conditional: traits.conditional || self.plan.is_subtype, ..traits.clone() })
         };
         self.facts.insert(fact.path, path);
         Ok(Some(ItemKind::Definition(copy, traits)))
@@ -287,10 +290,9 @@ impl<'a> Replay<'a> {
         if let Hint::Instance(instance) = hint {
             let scope = self.outcome.scope();
             let theory = scope.path();
-            return Ok(self
-                .instantiation
-                .copy_instance(scope.env_mut(), instance, theory)?
-                .map(|copy| Hint::Instance(Arc::new(copy))));
+            let copy = self.instantiation.copy_instance(scope.env_mut(), instance, theory)?;
+            copy.iter().for_each(|copy| self.copied.note_laws(instance, copy));
+            return Ok(copy.map(|copy| Hint::Instance(Arc::new(copy))));
         }
         let fact = |fact: Path| {
             if fact.starts_with(self.source) { self.facts.get(&fact).copied() } else { Some(fact) }

@@ -14,7 +14,7 @@ use ec_syntax::ast::{Command, CommandKind, Opening};
 
 pub(crate) use theories::open;
 
-use crate::{Loader, Outcome, Result};
+use crate::{Copies, Copying, Loader, Outcome, Result};
 
 impl Outcome {
     pub(crate) fn run(&mut self, command: &Command, loader: &mut dyn Loader) -> Result<()> {
@@ -64,7 +64,9 @@ impl Outcome {
                 scope.open_section(name.as_ref().map(|name| Name::new(&name.text)))
             }
             CommandKind::CloseSection(name) => {
-                scope.close_section(name.as_ref().map(|name| Name::new(&name.text)))
+                let facts = scope.close_section(name.as_ref().map(|name| Name::new(&name.text)))?;
+                self.copies = Some(Copies { how: Copying::Section, facts });
+                Ok(())
             }
 
             CommandKind::Proof { .. } | CommandKind::Tactic(..) | CommandKind::EndProof(_) => {

@@ -69,6 +69,16 @@ impl Prover {
         self == Prover::Z3 || child::program(self).is_some()
     }
 
+    /// A text that changes whenever the solver at hand does.
+    pub fn identity(self) -> String {
+        if self == Prover::Z3 {
+            return ::z3::full_version().to_owned();
+        }
+        let program = child::program(self);
+        let metadata = program.and_then(|program| program.metadata().ok());
+        format!("{program:?} {:?}", metadata.map(|metadata| (metadata.len(), metadata.modified().ok())))
+    }
+
     /// How to get it.
     pub fn installation(self) -> &'static str {
         match self {
