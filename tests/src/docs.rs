@@ -2,7 +2,7 @@
 //!
 //! | fence | the block must |
 //! | --- | --- |
-//! | `easycrypt` | have no error and prove its lemmas; it may stop inside a proof |
+//! | `easycrypt` | have no error and prove its lemmas; it may stop inside a proof, section or theory |
 //! | `easycrypt continued` | do so after the page's previous script that was not refused |
 //! | `easycrypt instead` | do so in place of the previous block |
 //! | `easycrypt admits` | do so, but may admit lemmas |
@@ -136,13 +136,19 @@ impl Page {
     }
 }
 
-/// Checks a script, and drops a proof that it leaves open, unless that is the expected error.
+/// Checks a script, once the proof, sections and theories that it leaves open are closed, unless that is the
+/// expected error.
 fn check_so_far(script: &str, reason: Option<&str>) -> Report {
-    const UNFINISHED: &str = "ends inside the proof";
     let report = check(script);
-    let is_open = report.errors().any(|error| error.message.contains(UNFINISHED));
-    if is_open && !reason.is_some_and(|reason| reason.contains(UNFINISHED)) {
-        return check(&format!("{script} abort."));
+    let ending = |message: &str| match message.split_once("is still open: expected `") {
+        _ if reason.is_some_and(|reason| message.contains(reason)) => None,
+        Some((_, rest)) => Some(rest.trim_end_matches('`').to_owned()),
+        None => message.contains("ends inside the proof").then(|| "abort.".to_owned()),
+    };
+    match report.errors().find_map(|error| ending(&error.message)) {
+        Some(ending) if !script.ends_with(&format!(" {ending}").repeat(10)) => {
+            check_so_far(&format!("{script} {ending}"), reason)
+        }
+        _ => report,
     }
-    report
 }

@@ -34,10 +34,15 @@ fn field() {
 
 #[test]
 fn algebra() {
+    let logarithm = "type group. op log : group -> int. op ( * ) : group -> group -> group. op u, v : group.
+        axiom log_mul x y : log (x * y) = log x + log y. axiom log_inj x y : x = y <=> log x = log y.
+        hint rewrite Ring.rw_algebra : log_mul. hint rewrite Ring.inj_algebra : log_inj h_comm.";
     gives(&[
         ("f (i + j) * 2 = f (j + i) + f (i + j)", "algebra", &[]),
         ("Node Leaf (i + j) Leaf = Node Leaf (j + i) Leaf", "algebra", &[]),
         ("forall (x y : real), y <> 0%r => x / y * y = x", "move=> x y nz; algebra", &[]),
+        (&format!("{logarithm} u * v = v * u"), "algebra", &[]),
+        (&format!("{logarithm} h i j + 0 = h i j"), "algebra", &[]),
     ]);
     fails(&[("f i = f j", "algebra", "not equal by algebra"), ("a", "algebra", "not an equality")]);
 }
