@@ -8,3 +8,4 @@ mod language;
 mod library;
 mod printing;
 mod programs;
+mod solvers;

@@ -5,12 +5,13 @@ mod text;
 use std::rc::Rc;
 
 use ec_core::deep;
+use rustc_hash::FxHashMap;
 
 /// Facts whose conjunction is to be refuted.
 #[derive(Default)]
 pub(crate) struct Query {
     pub sorts: Vec<Symbol>,
-    /// Declared together, so they may refer to each other.
+    /// Each comes after those that it refers to, unless they refer to it in turn.
     pub datatypes: Vec<Datatype>,
     pub functions: Vec<Function>,
     /// Each refers to earlier macros only.
@@ -78,6 +79,32 @@ impl Query {
         let stem = letters.trim_start_matches(|c: char| c.is_ascii_digit());
         let stem = if stem.is_empty() { "op" } else { stem };
         Symbol::Generated(format!("{stem}!{}", self.symbols).into())
+    }
+
+    /// The datatypes in the shortest runs that refer to no later one. Solvers restrict how the members of
+    /// one declaration may use each other.
+    fn datatype_groups(&self) -> Vec<&[Datatype]> {
+        let positions: FxHashMap<_, _> =
+            self.datatypes.iter().map(|datatype| &datatype.name).zip(0..).collect();
+        let (mut groups, mut start, mut furthest) = (Vec::new(), 0, 0);
+        for (position, datatype) in self.datatypes.iter().enumerate() {
+            let fields = datatype.constructors.iter().flat_map(|constructor| &constructor.fields);
+            let mut sorts: Vec<&Sort> = fields.map(|(_, sort)| sort).collect();
+            while let Some(sort) = sorts.pop() {
+                match sort {
+                    Sort::Array(parts) => sorts.extend([&parts.0, &parts.1]),
+                    Sort::Declared(name) => {
+                        furthest = furthest.max(positions.get(name).copied().unwrap_or(0))
+                    }
+                    _ => {}
+                }
+            }
+            if furthest <= position {
+                groups.push(&self.datatypes[start..=position]);
+                start = position + 1;
+            }
+        }
+        groups
     }
 
     /// Declares a new uninterpreted function.

@@ -14,13 +14,13 @@ impl Display for Query {
         for sort in &self.sorts {
             writeln!(out, "(declare-sort {sort} 0)")?;
         }
-        if !self.datatypes.is_empty() {
+        for group in self.datatype_groups() {
             out.write_str("(declare-datatypes (")?;
-            for datatype in &self.datatypes {
+            for datatype in group {
                 write!(out, "({} 0)", datatype.name)?;
             }
             out.write_str(") (")?;
-            for datatype in &self.datatypes {
+            for datatype in group {
                 out.write_str("\n  (")?;
                 for Constructor { name, fields } in datatype.constructors.iter() {
                     write!(out, "({name} {})", Pairs(fields))?;
