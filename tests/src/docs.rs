@@ -145,7 +145,8 @@ fn check_so_far(script: &str, reason: Option<&str>) -> Report {
         Some((_, rest)) => Some(rest.trim_end_matches('`').to_owned()),
         None => message.contains("ends inside the proof").then(|| "abort.".to_owned()),
     };
-    match report.errors().find_map(|error| ending(&error.message)) {
+    let missing = report.errors().find_map(|error| ending(&error.message));
+    match missing {
         Some(ending) if !script.ends_with(&format!(" {ending}").repeat(10)) => {
             check_so_far(&format!("{script} {ending}"), reason)
         }
