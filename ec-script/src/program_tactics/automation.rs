@@ -1,10 +1,11 @@
 //! `trivial`, `auto` and `exfalso`, and the ways in which other tactics dispose of easy premises.
 
-use ec_core::{Code, Derivation, Goal, Logic, Name, Quantifier, Rule, Side, Stmt, Term, refuse};
+use ec_core::{Derivation, Goal, Logic, Name, Side, Stmt, Term, refuse};
 use ec_logic::{Compare, Trivial, attempt, must_close, or_else};
 use ec_phl::support::Claim;
 use ec_phl::{Bounded, Conseq, Spec, Vacuous, Wp};
 
+use super::guards::apply_guarded;
 use super::{apply, sampling, statements};
 use crate::Result;
 use crate::tactics::Engine;
@@ -53,36 +54,6 @@ pub(super) fn exfalso(goal: &Goal) -> Result<Derivation> {
     }
     let weakened = apply(goal, Conseq { spec: Spec::of(&claim.with_pre(Term::falsity())), frame: false })?;
     weakened.then_at(2, |goal| apply(goal, Vacuous))?.then_at(1, by_logic)
-}
-
-/// Applies a rule whose last premise is a guard, and proves that if it can.
-pub(super) fn apply_guarded(engine: &Engine, goal: &Goal, rule: impl Rule) -> Result<Derivation> {
-    apply(goal, rule)?.then_last(|guard| prove_guard(engine, guard))
-}
-
-/// Closes a premise that scripts do not expect to see, by any means, or else leaves it.
-pub(super) fn prove_guard(engine: &Engine, goal: &Goal) -> Result<Derivation> {
-    if goal.conclusion().is_true() {
-        return Ok(ec_logic::split(goal)?);
-    }
-    let by_solver = |goal: &Goal| {
-        trivial(engine, goal)?.then(|goal| match engine.smt(&[], goal) {
-            Err(error) if matches!(error.code(), Code::Smt | Code::Unsupported) => {
-                refuse!("the solver fails")
-            }
-            outcome => outcome,
-        })
-    };
-    let (bindings, body) = goal.conclusion().open_all(Quantifier::Forall);
-    if body.as_judgement().is_none() {
-        return attempt(goal, by_solver(goal));
-    }
-    let on_judgement = |goal: &Goal| {
-        let framed =
-            apply(goal, Conseq { spec: Spec::of(&Claim::of(goal)?.with_post(Term::truth())), frame: true });
-        or_else(framed.and_then(|framed| framed.then(by_solver)), || auto(engine, goal)?.then(by_solver))
-    };
-    attempt(goal, ec_logic::intro_fresh(goal, bindings.len())?.0.then(on_judgement))
 }
 
 /// Closes a judgement that holds of any program.

@@ -11,7 +11,8 @@ use ec_phl::{AbstractCall, Call, ChangeBound, Concave, Conseq, Seq, Spec, Unfold
 use ec_prhl::{AbstractCalls, UpToBad};
 use ec_syntax::ast::{self, CallSpec, Formula};
 
-use super::automation::{apply_guarded, by_logic};
+use super::automation::by_logic;
+use super::guards::apply_guarded;
 use super::reader::Reader;
 use super::{apply, conseq};
 use crate::Result;

@@ -11,7 +11,8 @@ use ec_phl::{ChangeBound, Concave, Conjunction, Conseq, ConseqWithInvariant, Spe
 use ec_syntax::ast::{self, Formula, Pattern};
 
 use super::apply;
-use super::automation::{apply_guarded, by_simplification};
+use super::automation::by_simplification;
+use super::guards::apply_guarded;
 use super::reader::Reader;
 use crate::Result;
 use crate::tactics::Engine;

@@ -13,8 +13,9 @@ use ec_prhl::{
 use ec_syntax::ast::{Formula, Gap, Swapping};
 
 use super::apply;
-use super::automation::{auto, by_logic, prove_guard};
+use super::automation::{auto, by_logic};
 use super::eager::{blank_contract, cuts_within};
+use super::guards::prove_guard;
 use super::reader::Reader;
 use super::relational::plain_sim;
 use crate::Result;

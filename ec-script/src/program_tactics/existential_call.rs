@@ -10,7 +10,8 @@ use ec_phl::support::Claim;
 use ec_phl::{Call, ExistsElim, ExistsIntro, Seq, SeqBound, call_precondition};
 use ec_syntax::ast::{self, ArgumentKind, ProofHead};
 
-use super::automation::{apply_guarded, auto};
+use super::automation::auto;
+use super::guards::apply_guarded;
 use super::reader::Reader;
 use super::{apply, calls, conseq, statements};
 use crate::Result;

@@ -6,7 +6,8 @@ use ec_phl::support::{Claim, lossless};
 use ec_phl::{Call, ChangeBound, Conseq, SampleBound, SeqBound, Spec, UnfoldProc, Wp};
 
 use super::apply;
-use super::automation::{apply_guarded, by_logic, trivial_with};
+use super::automation::{by_logic, trivial_with};
+use super::guards::apply_guarded;
 use super::statements::{self, seq_bound, seq_one_side};
 use crate::Result;
 use crate::tactics::Engine;

@@ -8,6 +8,7 @@ mod eager_hypothesis;
 mod edits;
 mod existential_call;
 mod filters;
+mod guards;
 mod inline;
 mod liveness;
 mod lossless;

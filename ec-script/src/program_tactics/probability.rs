@@ -14,8 +14,9 @@ use ec_prhl::{ByDistribution, ByEquiv, Comparand, Equalities};
 use ec_syntax::ast::{self, Fel, Formula, Ident, ProgramTactic};
 
 use super::apply;
-use super::automation::{apply_guarded, by_logic, prove_guard};
+use super::automation::by_logic;
 use super::conseq::{Given, read_spec};
+use super::guards::{apply_guarded, prove_guard};
 use super::liveness::needed_initially;
 use super::positions::{Counting, gap_in};
 use super::reader::Reader;

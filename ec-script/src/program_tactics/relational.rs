@@ -8,8 +8,9 @@ use ec_phl::{Call, Conseq, Seq, Spec};
 use ec_prhl::{AsyncWhile, Equalities, Hint, Similar, Symmetry, Transitivity};
 use ec_syntax::ast::{self, Formula, FormulaKind, Intermediate, RewriteEquiv};
 
-use super::automation::{apply_guarded, auto, by_logic};
+use super::automation::{auto, by_logic};
 use super::conseq::Given;
+use super::guards::apply_guarded;
 use super::patterns::named_parts;
 use super::positions::{Code, Counting, side};
 use super::reader::Reader;

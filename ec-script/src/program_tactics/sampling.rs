@@ -8,7 +8,7 @@ use ec_prhl::{Couple, SampleOneSide};
 use ec_syntax::ast::{Formula, Gap};
 
 use super::apply;
-use super::automation::apply_guarded;
+use super::guards::apply_guarded;
 use super::positions::{Code, Counting};
 use super::reader::Reader;
 use crate::Result;

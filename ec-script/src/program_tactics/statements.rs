@@ -7,7 +7,8 @@ use ec_phl::{ChangeBound, Conseq, ExistsElim, ExistsIntro, Seq, SeqBound, Spec};
 use ec_syntax::ast::{Formula, Gap, Middle, SeqBounds};
 
 use super::apply;
-use super::automation::{apply_guarded, by_logic, by_simplification, prove_guard, trivial};
+use super::automation::{by_logic, by_simplification, trivial};
+use super::guards::{apply_guarded, prove_guard};
 use super::positions::{self, Code, Counting};
 use super::reader::Reader;
 use crate::Result;

@@ -4,7 +4,7 @@ use crate::harness::{accepts, goals, refuses};
 
 /// The adversary `A` is kept from the globals of `G`, and `U` is not.
 const PRELUDE: &str = "
-    require import AllCore Distr DBool DInterval List FelTactic Xreal.
+    require import AllCore IntDiv Distr DBool DInterval List FelTactic Xreal.
     op d, e : int distr.
     op p, q : int -> bool.
     op f, g : int -> int.

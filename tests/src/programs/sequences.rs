@@ -174,3 +174,10 @@ fn sp_passes_assignments_and_conditionals() {
     phoare("x = 0", "x <- 1;", "true", "<= (x%r)")
         .refuses("sp", "the bound depends on `x`, which the code may write");
 }
+
+#[test]
+fn seq_proves_the_sign_of_a_factor_from_its_parts() {
+    let facts = "local op k, size : int. local lemma k_ge0 : 0 <= k by admit. local lemma size_gt0 : 0 < size by admit.";
+    let case = phoare("true", "", "false", "<= 1%r").with(facts);
+    case.leaves("seq 0 : true 1%r ((k * k * k + (k - 1) * k %/ 2)%r / size%r) 0%r _; first 5 admit", &[]);
+}
