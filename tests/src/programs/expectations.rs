@@ -24,7 +24,7 @@ fn skip_seq_and_wp_compare_expectations() {
 fn rnd_takes_an_expectation() {
     ehoare("before x", "x <$ d;", "later x")
         .leaves("rnd", &["pre = before x post = Ep d (fun (x0 : int) => later x0)"]);
-    ehoare("(1%r / 2%r)%xr", "b <$ {0,1};", "b%xr").proves("by wp; skip => &hr /=; rewrite (Ep_dbool b2r)");
+    ehoare("(1%r / 2%r)%xr", "b <$ {0,1};", "b%xr").proves("by wp; skip => &hr; rewrite Ep_mu dboolE");
 }
 
 #[test]
