@@ -58,15 +58,38 @@ fn by_signs(engine: &Engine, goal: &Goal) -> Result<Derivation> {
 
 /// Reduces `0 <= a op b` to its factors, and gives the solver those that cannot be reduced further.
 fn by_factors(engine: &Engine, goal: &Goal) -> Result<Derivation> {
+    if goal.conclusion().as_app().1.last().is_some_and(is_better_whole) {
+        refuse!("the factors may be negative");
+    }
     apply(goal, NonNegative)?.then(|factor| {
-        let is_opposite = |term: &Term| matches!(term.as_known(), Some((Known::IntOpp | Known::RealOpp, _)));
-        if factor.conclusion().as_app().1.iter().any(is_opposite) {
-            refuse!("a difference must be taken as a whole");
-        }
         or_else(deep(|| by_factors(engine, factor)), || {
             by_simplification(factor)?.then(|factor| by_solver(engine, factor))
         })
     })
+}
+
+/// Whether a term is a linear sum, a difference or a product with one. A solver call that fails is slow, and
+/// one on the parts of these often would.
+fn is_better_whole(term: &Term) -> bool {
+    let summands = |term: &'_ Term| {
+        term.as_binary(Known::IntAdd).or(term.as_binary(Known::RealAdd)).map(|(a, b)| [a.clone(), b.clone()])
+    };
+    let is_opposite = |term: &Term| matches!(term.as_known(), Some((Known::IntOpp | Known::RealOpp, _)));
+    let is_difference = |term: &Term| summands(term).is_some_and(|parts| parts.iter().any(is_opposite));
+    match term.as_known() {
+        Some((Known::IntMul | Known::RealMul, factors)) => factors.iter().any(is_difference),
+        Some((Known::IntAdd, _)) if is_linear(term) => true,
+        _ => is_difference(term),
+    }
+}
+
+fn is_linear(term: &Term) -> bool {
+    let mut linear = true;
+    term.visit(|part| {
+        linear &= !matches!(part.as_known(), Some((Known::IntMul | Known::IntPow | Known::Edivz, _)));
+        linear
+    });
+    linear
 }
 
 /// `smt`, whose failure here is one that a search may recover from.
