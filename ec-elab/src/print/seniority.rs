@@ -6,7 +6,7 @@ use ec_core::{
 };
 use rustc_hash::FxHashMap;
 
-use crate::{ItemKind, Scope};
+use crate::{Item, ItemKind, Scope, Theory};
 
 #[derive(Default)]
 pub(super) struct Seniority {
@@ -21,15 +21,10 @@ impl Seniority {
         for known in [Known::Unit, Known::Bool, Known::Int, Known::Real] {
             seniority.meet(&Type::con(known.path(), []));
         }
-        scope.visit_items(&mut |item| match &item.kind {
-            ItemKind::Definition(definition, _) => {
-                definition.decls().for_each(|decl| seniority.meet_declaration(decl))
-            }
-            ItemKind::DeclaredModule(binding) => {
-                seniority.meet_module(Head::Abstract(Ref::Free(binding.var)))
-            }
-            _ => {}
-        });
+        for library in scope.libraries() {
+            seniority.meet_theory(library.theory());
+        }
+        scope.visit_own_items(&mut |item| seniority.meet_item(item));
         seniority
     }
 
@@ -50,6 +45,19 @@ impl Seniority {
         self.exceptions.iter().position(|path| Some(*path) == exception).unwrap_or(usize::MAX)
     }
 
+    fn meet_theory(&mut self, theory: &Theory) {
+        deep(|| theory.items().iter().for_each(|item| self.meet_item(item)));
+    }
+
+    fn meet_item(&mut self, item: &Item) {
+        match &item.kind {
+            ItemKind::Theory(theory) => self.meet_theory(theory),
+            ItemKind::Definition(definition, _) => definition.decls().for_each(|decl| self.meet_declaration(decl)),
+            ItemKind::DeclaredModule(binding) => self.meet_module(Head::Abstract(Ref::Free(binding.var))),
+            _ => {}
+        }
+    }
+
     fn meet_declaration(&mut self, decl: &Decl) {
         match decl {
             Decl::Type(decl) => {
@@ -59,7 +67,13 @@ impl Seniority {
             }
             Decl::Op(op) => {
                 self.exceptions.extend(matches!(op.body, OpBody::Exception).then_some(op.path));
-                self.meet(&op.ty)
+                self.meet(&op.ty);
+                if let OpBody::Plain(body) = &op.body {
+                    body.visit(|part| {
+                        self.meet(part.ty());
+                        true
+                    });
+                }
             }
             Decl::Signature(signature) => {
                 signature.procs.iter().for_each(|proc| self.meet_signature(&proc.signature))

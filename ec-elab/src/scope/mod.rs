@@ -154,9 +154,14 @@ impl Scope {
         for library in self.libraries.iter() {
             library.theory().visit_concrete(visit);
         }
+        self.visit_own_items(&mut |item| item.visit_concrete(visit));
+    }
+
+    /// Calls `visit` on the items of this file and of its open theories and sections, oldest first.
+    pub(crate) fn visit_own_items<'a>(&'a self, visit: &mut dyn FnMut(&'a Item)) {
         let nested = std::iter::successors(Some(self), |scope| scope.frame.outer.as_ref());
         let items: Vec<&Item> = nested.flat_map(|scope| scope.items.iter()).collect();
-        items.into_iter().rev().for_each(|item| item.visit_concrete(visit));
+        items.into_iter().rev().for_each(visit);
     }
 
     /// Gives a name to something that is not an item: a part of a module that is being defined.
