@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 use std::sync::{Arc, Mutex, PoisonError};
 
-use ec_core::{Derivation, Goal, Path, error};
+use ec_core::{Derivation, Goal, Path, Reduction, Target, error};
 use ec_elab::Namespace;
 use ec_smt::Prover;
 use ec_syntax::Spanned;
@@ -81,7 +81,20 @@ pub(crate) fn run(
     call.timeout = call.timeout.saturating_mul(factor);
     call.provers = installed_provers(&names, call.quorum, &solvers.warnings)?;
     call.save_failures.clone_from(&solvers.save_queries);
-    Ok(ec_smt::prove(goal, &call)?)
+    Ok(simplify_and_prove(goal, &call)?)
+}
+
+/// A `hint simplify` usually helps, but it may turn into `true` the very premise that the solver needs.
+fn simplify_and_prove(goal: &Goal, call: &ec_smt::Options) -> ec_core::Result<Derivation> {
+    let simplified = ec_logic::simplify(goal)?;
+    simplified.clone().then(|goal| ec_smt::prove(goal, call)).or_else(|error| {
+        let plain =
+            goal.simplify(Target::Conclusion, &Reduction { user: false, ..Reduction::without_delta() })?;
+        match plain.goals().iter().map(Goal::conclusion).eq(simplified.goals().iter().map(Goal::conclusion)) {
+            true => Err(error),
+            false => plain.then(|goal| ec_smt::prove(goal, call)).map_err(|_| error),
+        }
+    })
 }
 
 /// Names with no sign replace the list. `""` is no prover, and `"!"` every one at hand.

@@ -191,3 +191,8 @@ fn try_catches_a_failure_only_outside_strict_mode() {
     refuses(&script(""), FAILS);
     accepts(&script("-strict"));
 }
+
+#[test]
+fn a_user_reduction_does_not_hide_a_premise() {
+    proves("op c : int. axiom positive : (0 < c) = true. hint simplify positive.", ": 0 < c => c <> 0");
+}

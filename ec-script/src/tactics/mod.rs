@@ -86,8 +86,7 @@ impl<'a> Engine<'a> {
             return Ok(goal.skip_solver());
         }
         let options = [&self.context.provers, options, &self.solvers.overrides];
-        let result = ec_logic::simplify(goal)?.then(|goal| smt::run(self, self.solvers, options, goal));
-        result.map_err(|mut error| {
+        smt::run(self, self.solvers, options, goal).map_err(|mut error| {
             if self.lenient && error.code() == Code::Smt {
                 error.cause = error.cause.with_code(Code::Tactic);
             }

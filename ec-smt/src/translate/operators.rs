@@ -192,6 +192,13 @@ fn is_law_of_functions(term: &Term) -> bool {
 }
 
 fn literal(term: &Term) -> Option<Expr> {
+    if let Some(denominator) =
+        term.as_unary(Known::RealInv).and_then(|x| x.as_unary(Known::FromInt)?.as_int())
+        && denominator != 0.into()
+    {
+        // As a call, it would make a product with it non-linear.
+        return Some(Expr::builtin("/", [Expr::numeral("1.0"), Expr::numeral(&format!("{denominator}.0"))]));
+    }
     Some(Expr::numeral(&match term.as_unary(Known::FromInt) {
         Some(integer) => format!("{}.0", integer.as_int()?),
         None => term.as_int()?.to_string(),
