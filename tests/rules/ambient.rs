@@ -1,0 +1,34 @@
+//! The ambient tactics, which exercise the kernel's inferences, and the procedures that decide goals.
+
+use super::runner::TESTED;
+
+fn claim(statement: &str, setup: &str, tactic: &str) -> String {
+    format!(
+        "lemma claim (x y z : bool) (i j : int) (r s : real) : {statement}.\nproof. {setup} {TESTED} {tactic}."
+    )
+}
+
+families! {
+    automation [] = [claim(
+        "$prop1 => [[ $prop ~~ $prop1' ]]",
+        "",
+        "[[ trivial ~~ progress ~~ move=> /> ~~ move=> |> ~~ simplify ~~ cbv ~~ delta ~~ move=> [#] * ~~ case ]]",
+    )];
+    connectives [] = [claim("$prop", "", "[[ split ~~ left ~~ right ~~ congr ~~ exists [[ y ~~ true ]] ~~ case x ~~ elim y ~~ move: x ]]")];
+    equations [] = [claim(
+        "[[ x = $prop ~~ i = $int ~~ $int = j ~~ $prop <=> y ]] => $prop",
+        "",
+        "[[ move=> -> ~~ move=> <- ~~ move=> ->> ~~ move=> <<- ~~ move=> H; subst ~~ move=> {1}-> ]]",
+    )];
+    application [] = [claim("(forall (x : bool), $prop2 => $prop1) => $prop1'", "move=> H.", "[[ apply H ~~ apply (H y) ~~ rewrite H ]]")];
+    rings [Ring] = [
+        claim("($int1 + $int2) * $int3 = $int3' * $int2' + $int1' * $int3", "", "ring"),
+        claim("($real1 - $real2) * $real3 = $real1' * $real3 - $real3 * $real2'", "", "ring"),
+        claim("i = $int1 => i * $int2 = $int2' * $int1'", "move=> H.", "ring H"),
+    ];
+    fields [Field] = [
+        claim("$real1 / $real2 + $real3 = ($real1' + $real3' * $real2) / $real2'", "", "field"),
+        claim("$real1 * $real2 / $real1' = $real2", "", "field"),
+    ];
+    solver [Refutation] = [claim("[[ $prop ~~ $prop => $prop ~~ $int = $int ~~ $real <= $real ]]", "", "smt tmo=1 ml=0")];
+}
