@@ -3,6 +3,7 @@
 mod ambient;
 mod docs;
 mod examples;
+mod false_proofs;
 mod harness;
 mod language;
 mod library;

@@ -52,7 +52,9 @@ impl Seniority {
     fn meet_item(&mut self, item: &Item) {
         match &item.kind {
             ItemKind::Theory(theory) => self.meet_theory(theory),
-            ItemKind::Definition(definition, _) => definition.decls().for_each(|decl| self.meet_declaration(decl)),
+            ItemKind::Definition(definition, _) => {
+                definition.decls().for_each(|decl| self.meet_declaration(decl))
+            }
             ItemKind::DeclaredModule(binding) => self.meet_module(Head::Abstract(Ref::Free(binding.var))),
             _ => {}
         }

@@ -32,7 +32,7 @@ impl Rule for EagerSeq {
     fn premises(&self, goal: &Goal) -> Result<Vec<Term>> {
         let claim = on_statements(goal)?;
         let moving = Moving::same_code(&claim, &self.moved)?;
-        let ([c1, d1], [c2, d2]) = moving.cut(self.cuts)?;
+        let [[c1, d1], [c2, d2]] = moving.cut(self.cuts)?;
         let (r2, r1) = (claim.read(&self.middle[0])?, claim.read(&self.middle[1])?);
         Ok(vec![
             moving.through(c1, d1).with_post(r2.clone()).term(),
@@ -306,9 +306,9 @@ impl<'a> Moving<'a> {
     }
 
     /// The first statements of `left` and of `right`, and the others.
-    pub fn cut(&self, cuts: [usize; 2]) -> Result<([&'a [Stmt]; 2], [&'a [Stmt]; 2])> {
+    pub fn cut(&self, cuts: [usize; 2]) -> Result<[[&'a [Stmt]; 2]; 2]> {
         match (self.left.split_at_checked(cuts[0]), self.right.split_at_checked(cuts[1])) {
-            (Some((c1, c2)), Some((d1, d2))) => Ok(([c1, d1], [c2, d2])),
+            (Some((c1, c2)), Some((d1, d2))) => Ok([[c1, d1], [c2, d2]]),
             _ => refuse!("a position lies beyond the code that the statements move through"),
         }
     }

@@ -32,7 +32,7 @@ impl Rule for RenamingSeq {
     fn premises(&self, goal: &Goal) -> Result<Vec<Term>> {
         let claim = on_statements(goal)?;
         let (moving, middle) = (Moving::of(&claim, self.moved)?, claim.read(&self.middle)?);
-        let ([c1, d1], [c2, d2]) = moving.cut(self.cuts)?;
+        let [[c1, d1], [c2, d2]] = moving.cut(self.cuts)?;
         let before = agreement(&claim, &middle)?;
         Ok(vec![
             moving.through(&[], &[]).with_pre(middle.clone()).with_post(middle.clone()).term(),
