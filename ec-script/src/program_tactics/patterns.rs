@@ -129,7 +129,7 @@ impl<'a> Matcher<'a> {
             StatementPattern::Any => block.get(1..).map_or(Ok(false), |left| again(matcher, left)),
             _ => matcher.prefix(body, block, &again),
         };
-        Ok(if greedy { go_on(self)? || stop(self)? } else { stop(self)? || go_on(self)? })
+        Ok(!greedy && stop(self)? || go_on(self)? || greedy && stop(self)?)
     }
 
     /// Names what `part` takes from the start of the block.
