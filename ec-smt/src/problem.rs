@@ -31,14 +31,20 @@ impl Problem {
         Problem { hypotheses, conclusion: goal.conclusion().clone() }
     }
 
-    /// Problems that together imply this one: one for each conjunct and each direction of an equivalence.
+    /// Problems that together imply this one: one for each conjunct, each direction of an equivalence,
+    /// and each case of a premise.
     pub fn parts(&self) -> Vec<Problem> {
         let (mut parts, mut pending) = (Vec::new(), vec![self.clone()]);
         while let Some(mut problem) = pending.pop() {
             let conclusion = problem.conclusion.clone();
             let has_room = parts.len() + pending.len() + 1 < MAX_PARTS;
             let equivalence = conclusion.as_equation().filter(|(left, _)| left.ty().is_bool());
-            if let Some((premise, rest)) = conclusion.as_implies() {
+            if let Some((premise, rest)) = conclusion.as_implies()
+                && let (true, Some((left, right))) = (has_room, premise.as_or())
+            {
+                let case = |premise: &Term| problem.with(Term::implies(premise.clone(), rest.clone()));
+                pending.extend([case(right), case(left)]);
+            } else if let Some((premise, rest)) = conclusion.as_implies() {
                 problem.hypotheses.push(premise.clone());
                 pending.push(Problem { conclusion: rest.clone(), ..problem });
             } else if let TermKind::Quant(Quantifier::Forall, binder, _) = conclusion.kind()

@@ -30,6 +30,7 @@ const UNFOLDED: Encoding = Encoding {
     arithmetic: Arithmetic::Products,
     ..PLAIN
 };
+const PRODUCTS: Encoding = Encoding { arithmetic: Arithmetic::Products, ..PLAIN };
 const SYNTACTIC: Encoding = Encoding { arithmetic: Arithmetic::Sums, ..PLAIN };
 
 const NARROW: Reach = Reach { rounds: 1, generous: false };
@@ -45,6 +46,7 @@ const EAGER: &str = "smt auto_config=false mbqi=false relevancy=0 random_seed=1"
 const SIMPLEX: &str = "smt auto_config=false mbqi=false arith.solver=2 random_seed=2";
 /// By candidate models alone, for facts that have no good trigger.
 const MODELS: &str = "smt ematching=false";
+const TRIGGERS_AND_MODELS: &str = "smt auto_config=false random_seed=3";
 const AUTOMATIC: &str = "default";
 const ELIMINATION: &str = "simplify+qe+smt";
 const SATURATION: &str = "--full-saturate-quant";
@@ -85,6 +87,7 @@ pub(crate) const THOROUGH: &[Strategy] = &[
     cvc5(SATURATION, PLAIN, 60, DEEP, 100),
     z3(EAGER, PLAIN, 60, DEEP, 40),
     z3(SIMPLEX, EXTENSIONAL, 100, DEEP, 40),
+    z3(TRIGGERS_AND_MODELS, UNFOLDED, 30, NARROW, 40),
     z3(ELIMINATION, EXPANDED, 0, NARROW, 10),
     z3(SHALLOW, EXPANDED, 1000, WIDE, 100),
     z3(AUTOMATIC, PLAIN, 60, WIDE, 100),
@@ -97,6 +100,8 @@ pub(crate) const THOROUGH: &[Strategy] = &[
         effort: 1000,
     },
     cvc5(SATURATION, EXTENSIONAL, 400, WIDE, 300),
+    z3(SHALLOW, SYNTACTIC, 60, DEEP, 100),
+    z3(AUTOMATIC, PRODUCTS, 30, NARROW, 60),
     z3(TRIGGERS, PLAIN, 1000, DEEP, 200),
-    z3(AUTOMATIC, EXTENSIONAL, 200, DEEP, 300),
+    z3(AUTOMATIC, EXTENSIONAL, 200, DEEP, 200),
 ];
