@@ -67,7 +67,7 @@ const FORMULAS: &[&str] = &[
 fn generate(sort: char, depth: usize, choices: &mut impl Iterator<Item = usize>) -> String {
     let (forms, leaves) = if sort == 'T' { (VALUES, ["x", "y"]) } else { (FORMULAS, ["p", "q"]) };
     let choice = choices.next().unwrap_or(0);
-    if depth == 0 || choice % 5 == 0 {
+    if depth == 0 || choice.is_multiple_of(5) {
         return leaves[choice / 5 % 2].to_owned();
     }
     let part = |letter| match letter {
