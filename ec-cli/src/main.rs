@@ -17,6 +17,10 @@ use arguments::{Arguments, Command, Format};
 use ec_verifier::{Code, Location, Options, Report, Source, Verifier};
 use indicatif::{ProgressBar, ProgressStyle};
 
+/// Checking makes and drops small nodes all the time, on several threads.
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
 /// The exit status.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Verdict {

@@ -3,7 +3,7 @@
 use ec_core::{Derivation, Goal, Inference, ProofTerm, Reducer, Reduction, Result, Term, Var, refuse};
 
 use crate::apply::modus_ponens;
-use crate::assert;
+use crate::{assert, head_forms};
 
 /// How alike two formulas must be.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -51,7 +51,7 @@ pub fn absurd(goal: &Goal, only: Option<Var>, compare: Compare) -> Result<Deriva
                 if compare == Compare::Alpha {
                     env.alpha_eq(core, other)
                 } else {
-                    reducer.convertible(core, other)
+                    head_forms::convertible(env, &mut reducer, core, other)
                 }
             };
             if (ours + theirs) % 2 == 1 && alike() {
@@ -70,7 +70,7 @@ pub(crate) fn find_hypothesis(goal: &Goal, wanted: &Term, compare: Compare) -> O
     let (env, reduction) = (goal.env(), Reduction::full());
     let by_conversion = || {
         let mut reducer = (compare == Compare::Convertible).then(|| Reducer::new(env, &reduction))?;
-        env.hypotheses().find(|(_, statement)| reducer.convertible(wanted, statement))
+        env.hypotheses().find(|(_, statement)| head_forms::convertible(env, &mut reducer, wanted, statement))
     };
     env.hypotheses()
         .find(|(_, statement)| env.alpha_eq(wanted, statement))

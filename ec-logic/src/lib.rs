@@ -13,6 +13,7 @@ mod context;
 mod crush;
 mod draft;
 mod eliminate;
+mod head_forms;
 mod holes;
 mod matching;
 mod normal_equality;

@@ -113,6 +113,14 @@ impl Env {
         self.locals.iter()
     }
 
+    /// Whether every term reduces alike in both, because they share their declarations and local definitions.
+    pub fn computes_like(&self, other: &Env) -> bool {
+        let is_definition = |local: &&Local| matches!(local.kind, LocalKind::Definition(_));
+        Arc::ptr_eq(&self.globals, &other.globals)
+            && (!self.has_definitions && !other.has_definitions
+                || self.locals().filter(is_definition).eq(other.locals().filter(is_definition)))
+    }
+
     /// The locals, oldest first.
     pub fn locals_in_order(&self) -> Vec<&Local> {
         let mut locals: Vec<&Local> = self.locals().collect();

@@ -218,8 +218,7 @@ impl<'c> Context<'c> {
             namespace == Namespace::Type && qualifier.is_empty() && scope.has_several_types(path.name());
         // So is a path whose first theory has the name of a module.
         let is_module = |name: &Name| !scope.candidates(Namespace::Module, &[], *name).is_empty();
-        let is_unclear =
-            is_unclear || namespace == Namespace::Module && qualifier.first().is_some_and(is_module);
+        let is_unclear = is_unclear || qualifier.first().is_some_and(is_module);
         !is_unclear && scope.candidates(namespace, qualifier, path.name()) == [path]
     }
 

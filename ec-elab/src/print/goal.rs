@@ -72,8 +72,7 @@ impl Context<'_> {
                 left @ Program { subject: Subject::Block(left_locals, left_block), .. },
                 right @ Program { subject: Subject::Block(right_locals, right_block), .. },
             ] => {
-                let are_alike =
-                    left_locals == right_locals && self.env.same_statements(left_block, right_block);
+                let are_alike = left_locals == right_locals && left_block == right_block;
                 let remark = if are_alike { " [programs are in sync]" } else { "" };
                 header += &line(cat!["&1 (left ) : ", self.memory_type(left_locals), remark]);
                 header += &line(cat!["&2 (right) : ", self.memory_type(right_locals)]);
