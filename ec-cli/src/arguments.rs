@@ -65,6 +65,13 @@ pub enum Command {
         #[command(flatten)]
         settings: Settings,
     },
+    /// Look for a counterexample to a lemma
+    Refute {
+        file: PathBuf,
+        lemma: String,
+        #[command(flatten)]
+        settings: Settings,
+    },
     /// Print which files require which
     Deps {
         #[arg(required = true, value_name = "PATH")]

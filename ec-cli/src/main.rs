@@ -14,7 +14,7 @@ use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 use arguments::{Arguments, Command, Format};
-use ec_verifier::{Code, Location, Options, Report, Source, Verifier};
+use ec_verifier::{Code, Location, Options, Refutation, Report, Source, Verifier};
 use indicatif::{ProgressBar, ProgressStyle};
 
 /// Checking makes and drops small nodes all the time, on several threads.
@@ -60,6 +60,7 @@ fn run(out: &mut (impl Write + Send), command: Command) -> io::Result<Verdict> {
             let audit = verifier(settings.into_options()).audit(read(&file)?, lemma.as_deref());
             audit::print(out, &audit, lemma.as_deref(), allowed.as_ref().map(Source::text), format)
         }
+        Command::Refute { file, lemma, settings } => refute(out, &file, &lemma, settings.into_options()),
         Command::Deps { paths, format, settings } => {
             deps::print(out, &verifier(settings.into_options()).dependencies(&paths), format)
         }
@@ -129,6 +130,24 @@ fn trace(out: &mut (impl Write + Send), file: &Path, options: Options) -> io::Re
     written?;
     json::diagnostics(out, &report)?;
     Ok(Verdict::of(&report))
+}
+
+fn refute(out: &mut impl Write, file: &Path, lemma: &str, options: Options) -> io::Result<Verdict> {
+    let (refutation, report) = verifier(options).refute(read(file)?, lemma);
+    human::errors(&report)?;
+    match refutation {
+        Some(Refutation::Refuted(steps)) => {
+            writeln!(out, "`{lemma}` is false")?;
+            steps.iter().try_for_each(|step| writeln!(out, "  {step}"))?;
+            Ok(Verdict::Refused)
+        }
+        Some(Refutation::Inconclusive(reason)) => {
+            writeln!(out, "no counterexample to `{lemma}` was found: {reason}\nthis is not a proof")?;
+            Ok(Verdict::Accepted)
+        }
+        None if report.is_accepted() => Err(io::Error::other(format!("the file has no lemma `{lemma}`"))),
+        None => Ok(Verdict::of(&report)),
+    }
 }
 
 /// The process ends with the run, so freeing the libraries would only waste time.

@@ -7,7 +7,7 @@ use std::collections::{BTreeSet, HashMap};
 use std::rc::Rc;
 use std::sync::Arc;
 
-use ec_core::{Decl, Fact, FactKind, Name, deep};
+use ec_core::{Decl, Fact, FactKind, Name, Path, deep};
 use ec_elab::{CopiedFacts, ItemKind, Theory};
 use ec_script::{Copies, Copying};
 
@@ -119,7 +119,7 @@ impl<'l> Ledger<'l> {
             facts.retain(|fact| self.has_own_proof(fact));
             return facts;
         };
-        let is_named = |fact: &Arc<Fact>| format!(".{}", fact.path).ends_with(&format!(".{name}"));
+        let is_named = |fact: &Arc<Fact>| is_called(fact.path, name);
         facts.retain(is_named);
         if facts.is_empty() {
             let proved = self.proofs.values().map(|basis| basis.proved.clone());
@@ -252,4 +252,9 @@ fn collect_facts(theory: &Theory, facts: &mut Vec<Arc<Fact>>) {
             _ => {}
         }
     }
+}
+
+/// Whether `name`, which may have qualifiers, is the end of the path.
+pub(crate) fn is_called(path: Path, name: &str) -> bool {
+    format!(".{path}").ends_with(&format!(".{name}"))
 }

@@ -9,6 +9,7 @@ use ec_script::{Library, Loader, Obligation, Outcome, State};
 use ec_syntax::ast::{Command, CommandKind, Ident, Justification, Locality, Opening};
 use ec_syntax::{Sentence, Span, parse, sentences};
 
+use crate::audit::is_called;
 use crate::cache::{Digest, Shelf};
 use crate::load::{FileRecord, Loaded, Run, identity};
 use crate::locate::theory_name;
@@ -16,7 +17,7 @@ use crate::pool::guarded;
 use crate::project::{Project, prover_options};
 use crate::proof::{Findings, Job, mimic_goals, render_goals};
 use crate::script::{Script, effective_sentences, is_query};
-use crate::{Code, Depth, Diagnostic, Lemma, Severity, Source, Status, Step, Timing};
+use crate::{Code, Depth, Diagnostic, Lemma, Refutation, Severity, Source, Status, Step, Timing};
 
 const PRELUDE: [&str; 3] = ["Pervasive", "Tactics", "Logic"];
 
@@ -31,10 +32,12 @@ pub(crate) struct Treatment {
     pub project: Project,
 }
 
-/// Someone who wants to see goals. Proofs then run at once, and the first error ends the file.
+/// Someone who wants to see goals. The proofs that matter then run at once, and the first error ends the file.
 pub(crate) enum Watch<'w> {
     Trace(&'w mut (dyn FnMut(Step) + Send)),
     GoalsAt(usize, &'w mut Vec<String>),
+    /// The file ends at the first lemma of this name.
+    Refute(&'w str, &'w mut Option<Refutation>),
 }
 
 /// The theory, unless a declaration is wrong, and the results, some of which jobs will fill in.
@@ -96,7 +99,8 @@ impl<'a> Pass<'_, '_, 'a, '_> {
             if let Some(next) = guarded(last, || self.sentence(&state, sentence, rest))? {
                 state = next;
             }
-            if self.watch.is_some() && self.has_just_failed() {
+            let is_done = matches!(self.watch, Some(Watch::Refute(_, Some(_))));
+            if is_done || self.watch.is_some() && self.has_just_failed() {
                 return Ok(None);
             }
         }
@@ -195,6 +199,17 @@ impl<'a> Pass<'_, '_, 'a, '_> {
         }
         self.report(Findings::of_messages(outcome.messages));
         self.record.copies.extend(outcome.copies.filter(|_| self.run.is_audited));
+
+        if let Some(Watch::Refute(name, found)) = &mut self.watch
+            && let Some(lemma) = outcome
+                .obligations
+                .iter()
+                .chain(&outcome.opens_proof)
+                .find(|lemma| is_called(lemma.path, name))
+        {
+            **found = Some(Refutation::of(lemma).map_err(|error| describe(state, &error, span))?);
+            return Ok(None);
+        }
 
         let has_proofs = !outcome.obligations.is_empty() || outcome.opens_proof.is_some();
         let is_ours = has_proofs && !self.treatment.is_trusted && self.run.takes_next_share();
@@ -296,6 +311,7 @@ impl<'a> Pass<'_, '_, 'a, '_> {
             return self.report(findings);
         }
         let findings = match &mut self.watch {
+            Some(Watch::Refute(..)) => return,
             _ if job.depth < Depth::Tactics => job.skip(),
             Some(Watch::Trace(observe)) => job
                 .run(&mut |span, proof| observe(Step { end: span.end as usize, goals: mimic_goals(proof) })),
@@ -332,7 +348,8 @@ impl<'a> Pass<'_, '_, 'a, '_> {
 
     fn report(&mut self, findings: Findings) {
         let is_empty = findings.lemmas.is_empty() && findings.diagnostics.is_empty();
-        let is_quiet = self.treatment.is_trusted || matches!(self.watch, Some(Watch::GoalsAt(..)));
+        let is_quiet =
+            self.treatment.is_trusted || matches!(self.watch, Some(Watch::GoalsAt(..) | Watch::Refute(..)));
         if findings.has_error() || !(is_empty || is_quiet) {
             self.record.slots.push(Arc::new(findings.into()));
         }

@@ -10,7 +10,7 @@ use crate::file::Watch;
 use crate::load::{FileRecord, Loaded, Run};
 use crate::locate::{Index, Standard, scripts_in};
 use crate::pool::with_pool;
-use crate::{Audit, Graph, Options, Progress, Report, Source, Step, graph};
+use crate::{Audit, Graph, Options, Progress, Refutation, Report, Source, Step, graph};
 
 /// Checks files. It keeps the standard theories that it has loaded, so reuse it; threads may share it.
 pub struct Verifier {
@@ -94,6 +94,15 @@ impl Verifier {
         let watch = Watch::GoalsAt(offset, &mut goals);
         let records = self.run(&|_| {}, |run| drop(run.check_source(source, Some(watch))));
         (goals, report(records))
+    }
+
+    /// Looks for a counterexample to the first lemma of this name, which may have qualifiers. No proof is run.
+    /// Without a result, there is no such lemma, or the report has an error on the way to it.
+    pub fn refute(&self, source: Source, lemma: &str) -> (Option<Refutation>, Report) {
+        let mut found = None;
+        let watch = Watch::Refute(lemma, &mut found);
+        let records = self.run(&|_| {}, |run| drop(run.check_source(source, Some(watch))));
+        (found, report(records))
     }
 
     fn run(

@@ -9,4 +9,5 @@ mod language;
 mod library;
 mod printing;
 mod programs;
+mod refutation;
 mod solvers;

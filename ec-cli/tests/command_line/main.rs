@@ -4,5 +4,6 @@ mod audit;
 mod cache;
 mod files;
 mod folder;
+mod refute;
 mod reports;
 mod scale;

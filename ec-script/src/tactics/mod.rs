@@ -19,7 +19,7 @@ use ec_logic::Holes;
 use ec_syntax::ast::{Argument, Formula, Ident, ProverOption};
 pub use proof::Proof;
 
-use crate::{ProofContext, Result, Solvers, program_tactics, smt};
+use crate::{ProofContext, Result, Solvers, program_tactics, refute, smt};
 
 /// What the tactics of one sentence share.
 #[derive(Clone, Copy)]
@@ -87,8 +87,11 @@ impl<'a> Engine<'a> {
         }
         let options = [&self.context.provers, options, &self.solvers.overrides];
         smt::run(self, self.solvers, options, goal).map_err(|mut error| {
-            if self.lenient && error.code() == Code::Smt {
-                error.cause = error.cause.with_code(Code::Tactic);
+            if error.code() == Code::Smt {
+                error.cause = match self.lenient {
+                    true => error.cause.with_code(Code::Tactic),
+                    false => refute::with_counterexample(error.cause, goal),
+                };
             }
             error
         })
