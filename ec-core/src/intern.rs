@@ -9,6 +9,8 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 use hashconsing::{HConsed, HConsign, HashConsign};
 use rustc_hash::FxBuildHasher;
 
+use crate::effort;
+
 pub(crate) const SHARDS: usize = 32;
 const FIRST_SWEEP: usize = 1 << 13;
 
@@ -37,6 +39,7 @@ impl<T: Node> Interner<T> {
     }
 
     pub(crate) fn intern(&self, node: T) -> Interned<T> {
+        effort::count(effort::NODE_STEPS);
         let mut shard = shard(&self.0, node.cached_hash());
         // The table keeps the keys of dead nodes; sweeping when it has doubled amortises the cost.
         if shard.nodes.len() >= shard.sweep_at {

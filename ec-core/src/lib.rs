@@ -5,6 +5,7 @@
 
 mod admissible;
 pub mod analysis;
+mod effort;
 mod env;
 mod error;
 mod info;
@@ -23,6 +24,7 @@ mod types;
 mod unify;
 
 pub use admissible::{Definition, datatype_body, inductive_body, record_body};
+pub use effort::{MAX_EFFORT, deep, with_bounded_effort};
 pub use env::*;
 pub use error::{Code, Error, Piece, Result};
 pub use info::{Contents, Info};
@@ -37,9 +39,3 @@ pub use subst::{ModuleImage, StateItem, Subst};
 pub use term::*;
 pub use types::{Type, TypeKind};
 pub use unify::{Checkpoint, Unifier};
-
-/// Runs one level of a recursion, on a new stack segment if the current one is nearly full.
-#[inline]
-pub fn deep<T>(step: impl FnOnce() -> T) -> T {
-    stacker::maybe_grow(128 * 1024, 4 * 1024 * 1024, step)
-}

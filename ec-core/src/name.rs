@@ -138,6 +138,7 @@ impl Path {
     }
 
     fn allocate(parent: Option<Path>, name: Name, standard: bool) -> Path {
+        crate::effort::count(crate::effort::PATH_STEPS);
         let known = parent.filter(|_| standard).and_then(|parent| Known::lookup(parent, name));
         let root = parent.map(Path::root);
         Path(Box::leak(Box::new(PathData {

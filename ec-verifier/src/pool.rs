@@ -5,6 +5,7 @@ use std::sync::mpsc::{Receiver, Sender, channel};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::thread::{Builder, scope};
 
+use ec_core::{MAX_EFFORT, with_bounded_effort};
 use ec_syntax::Span;
 
 use crate::{Code, Diagnostic, Progress};
@@ -57,17 +58,23 @@ impl<'a> Queue<'_, 'a> {
     }
 }
 
-/// Turns a panic into an `internal` error at `span`.
+/// Turns a panic into an `internal` error at `span`, and too much work into a `limit` error.
 pub(crate) fn guarded<T>(span: Span, step: impl FnOnce() -> Result<T, Diagnostic>) -> Result<T, Diagnostic> {
-    catch_unwind(AssertUnwindSafe(step)).unwrap_or_else(|panic| {
-        let cause =
-            panic.downcast_ref::<String>().map(String::as_str).or(panic.downcast_ref::<&str>().copied());
-        Err(Diagnostic::error(
-            Code::Internal,
-            span,
-            format!("a fault in ec: {}", cause.unwrap_or("unknown cause")),
-        ))
-    })
+    let exhausted = || {
+        let message = format!("this takes more than {MAX_EFFORT} steps: something in it is far too large");
+        Err(Diagnostic::error(Code::Limit, span, message))
+    };
+    catch_unwind(AssertUnwindSafe(|| with_bounded_effort(step).unwrap_or_else(exhausted))).unwrap_or_else(
+        |panic| {
+            let cause =
+                panic.downcast_ref::<String>().map(String::as_str).or(panic.downcast_ref::<&str>().copied());
+            Err(Diagnostic::error(
+                Code::Internal,
+                span,
+                format!("a fault in ec: {}", cause.unwrap_or("unknown cause")),
+            ))
+        },
+    )
 }
 
 pub(crate) fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {

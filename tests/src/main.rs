@@ -7,6 +7,8 @@ mod false_proofs;
 mod harness;
 mod language;
 mod library;
+mod limits;
+mod mutation;
 mod printing;
 mod programs;
 mod refutation;

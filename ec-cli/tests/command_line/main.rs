@@ -6,4 +6,5 @@ mod files;
 mod folder;
 mod refute;
 mod reports;
+mod resources;
 mod scale;

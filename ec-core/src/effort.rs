@@ -1,0 +1,90 @@
+//! A bound on the work of one sentence, whatever it does.
+//!
+//! A few lines can describe an object of exponential size, and the code that would build or walk it is spread over
+//! every crate. All of that code recurses through [`deep`] and interns what it builds, so the work is counted there.
+//! Neither can return an error, so running out unwinds to [`with_bounded_effort`].
+
+use std::cell::Cell;
+use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
+
+/// How many steps one sentence may take.
+pub const MAX_EFFORT: u64 = 150_000_000;
+
+/// What takes memory counts as many steps: a term or a type, and a path with the declaration that it names.
+pub(crate) const NODE_STEPS: u64 = 32;
+pub(crate) const PATH_STEPS: u64 = 512;
+
+const RED_ZONE_BYTES: usize = 128 << 10;
+const SEGMENT_BYTES: usize = 4 << 20;
+const MAX_SEGMENTS: u32 = 64;
+
+thread_local! {
+    static STEPS_LEFT: Cell<u64> = const { Cell::new(u64::MAX) };
+    static SEGMENTS_LEFT: Cell<u32> = const { Cell::new(u32::MAX) };
+}
+
+/// Nothing else unwinds with this.
+struct Exhausted;
+
+/// Runs `work`, or gives up when it has taken [`MAX_EFFORT`] steps or too much stack. An inner call has a budget
+/// of its own.
+pub fn with_bounded_effort<T>(work: impl FnOnce() -> T) -> Option<T> {
+    let (steps, segments) = (STEPS_LEFT.replace(MAX_EFFORT), SEGMENTS_LEFT.replace(MAX_SEGMENTS));
+    let result = catch_unwind(AssertUnwindSafe(work));
+    STEPS_LEFT.set(steps);
+    SEGMENTS_LEFT.set(segments);
+    match result {
+        Ok(value) => Some(value),
+        Err(cause) if cause.is::<Exhausted>() => None,
+        Err(panic) => resume_unwind(panic),
+    }
+}
+
+/// Runs one level of a recursion, on a new stack segment if the current one is nearly full.
+#[inline]
+pub fn deep<T>(step: impl FnOnce() -> T) -> T {
+    STEPS_LEFT.set(STEPS_LEFT.get().checked_sub(1).unwrap_or_else(|| give_up()));
+    if stacker::remaining_stack().is_some_and(|bytes| bytes >= RED_ZONE_BYTES) {
+        return step();
+    }
+    let segments = SEGMENTS_LEFT.get();
+    SEGMENTS_LEFT.set(segments.checked_sub(1).unwrap_or_else(|| give_up()));
+    let result = stacker::grow(SEGMENT_BYTES, step);
+    SEGMENTS_LEFT.set(segments);
+    result
+}
+
+/// Never gives up by itself: statics build nodes and paths, and unwinding would poison them.
+#[inline]
+pub(crate) fn count(steps: u64) {
+    STEPS_LEFT.set(STEPS_LEFT.get().saturating_sub(steps));
+}
+
+#[cold]
+fn give_up() -> ! {
+    // Destructors may recurse, and must not unwind again.
+    STEPS_LEFT.set(u64::MAX);
+    SEGMENTS_LEFT.set(u32::MAX);
+    resume_unwind(Box::new(Exhausted))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn descend(depth: u64) -> u64 {
+        if depth == u64::MAX { 0 } else { std::hint::black_box(deep(|| descend(depth + 1))) + 1 }
+    }
+
+    #[test]
+    fn endless_recursion_gives_up_and_leaves_the_outer_budget_whole() {
+        let outer = with_bounded_effort(|| (with_bounded_effort(|| descend(0)), deep(|| 1)));
+        assert_eq!(outer, Some((None, 1)));
+    }
+
+    #[test]
+    fn endless_building_gives_up() {
+        let build = || (0..=MAX_EFFORT / NODE_STEPS).for_each(|_| deep(|| count(NODE_STEPS)));
+        assert_eq!(with_bounded_effort(build), None);
+    }
+}
