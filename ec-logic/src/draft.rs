@@ -132,17 +132,25 @@ impl Draft {
             }
             Product::Forall(binding, body) => {
                 let hole = Binding { var: Var::meta(binding.var.name()), sort: binding.sort };
-                self.push(match (&hole.sort, hole.term()) {
-                    (_, Some(value)) => Argument::Value(value),
-                    (Sort::Memory(_), _) => Argument::Memory(hole.var),
-                    _ => refuse!("the module ", binding.var, " cannot be inferred: give it as an argument"),
-                });
+                self.push_hole(&hole)?;
                 let mut subst = Subst::new();
                 subst.rename_var(binding.var, &hole);
                 self.statement = subst.term(&body);
-                self.holes.declare([hole.var]);
                 Ok(Some(hole))
             }
+        }
+    }
+
+    /// Gives holes to all that the statement takes as it is written. A run of quantifiers is opened in one pass.
+    pub(crate) fn give_holes(&mut self) -> Result<()> {
+        loop {
+            let (holes, body) = self
+                .statement
+                .open_with_vars(Quantifier::Forall, usize::MAX, |binder| Var::meta(binder.name));
+            holes.iter().try_for_each(|hole| self.push_hole(hole))?;
+            self.statement = body;
+            let Some(implication) = Product::of(&self.statement) else { return Ok(()) };
+            self.give_hole_to(implication)?;
         }
     }
 
@@ -164,6 +172,16 @@ impl Draft {
             (None, Some(hole)) => refuse!("cannot infer ", hole, " in ", statement),
             (None, None) => refuse!("cannot infer all the types in ", statement),
         }
+    }
+
+    fn push_hole(&mut self, hole: &Binding) -> Result<()> {
+        self.push(match (&hole.sort, hole.term()) {
+            (_, Some(value)) => Argument::Value(value),
+            (Sort::Memory(_), _) => Argument::Memory(hole.var),
+            _ => refuse!("the module ", hole.var, " cannot be inferred: give it as an argument"),
+        });
+        self.holes.declare([hole.var]);
+        Ok(())
     }
 
     fn push(&mut self, argument: Argument) {

@@ -23,14 +23,12 @@ pub struct DeepCase {
 
 /// Splits on the goal's first variable or assumption.
 pub fn case(goal: &Goal) -> Result<Derivation> {
-    let result = or_else(on_variable(goal, false), || on_any_assumption(goal));
-    or_else(or_else(result, || on_predicate(goal)), || refuse!("the goal starts with nothing that has cases"))
+    or_else(on_first(goal, false), || refuse!("the goal starts with nothing that has cases"))
 }
 
 /// The same, with induction hypotheses.
 pub fn induction(goal: &Goal) -> Result<Derivation> {
-    let result = or_else(on_variable(goal, true), || on_any_assumption(goal));
-    or_else(or_else(result, || on_predicate(goal)), || refuse!("the goal starts with nothing to eliminate"))
+    or_else(on_first(goal, true), || refuse!("the goal starts with nothing to eliminate"))
 }
 
 /// Splits on whether a formula holds, and replaces it in the goal by its value.
@@ -129,13 +127,22 @@ pub(crate) fn on_let_tuple(goal: &Goal) -> Option<Result<Derivation>> {
     (arm.params().len() > 1).then(|| by_scheme(goal, &ProofTerm::Scheme(scheme), value, 0))
 }
 
+fn on_first(goal: &Goal, inductive: bool) -> Result<Derivation> {
+    // Looking for a variable would reduce the whole implication, which is slow on large goals.
+    if goal.conclusion().as_implies().is_some_and(|(assumption, _)| has_cases(assumption)) {
+        return on_any_assumption(goal);
+    }
+    or_else(or_else(on_variable(goal, inductive), || on_any_assumption(goal)), || on_predicate(goal))
+}
+
+fn has_cases(term: &Term) -> bool {
+    is_conjunctive(term)
+        || term.as_or().or(term.as_iff()).is_some()
+        || matches!(term.kind(), TermKind::If(..))
+}
+
 fn on_any_assumption(goal: &Goal) -> Result<Derivation> {
-    let wanted = |term: &Term| {
-        is_conjunctive(term)
-            || term.as_or().or(term.as_iff()).is_some()
-            || matches!(term.kind(), TermKind::If(..))
-    };
-    match reduced_assumption(goal, &Reduction::full(), &wanted) {
+    match reduced_assumption(goal, &Reduction::full(), &has_cases) {
         Some(assumption) => eliminate(goal, assumption, &Reduction::full()),
         None => refuse!("the first assumption has no cases"),
     }

@@ -5,7 +5,7 @@ use ec_core::{
     deep, error, refuse,
 };
 
-use crate::{Draft, Matching, Occurrences, Product, Search, abstract_occurrences, find_occurrence};
+use crate::{Draft, Matching, Occurrences, Search, abstract_occurrences, find_occurrence};
 
 /// Where and how to rewrite.
 #[derive(Clone)]
@@ -57,9 +57,7 @@ pub fn rewrite(goal: &Goal, draft: Draft, how: &Rewrite) -> Result<Derivation> {
 /// The equations that a statement gives, in the order in which they are tried.
 fn readings(env: &Env, mut draft: Draft, direction: Direction, unfolded: bool) -> Result<Vec<Draft>> {
     draft.statement = draft.resolved_statement();
-    while let Some(product) = Product::of(&draft.statement) {
-        draft.give_hole_to(product)?;
-    }
+    draft.give_holes()?;
     if let Some(equation) = as_equation(&draft, &draft.statement) {
         return Ok(vec![equation]);
     }
