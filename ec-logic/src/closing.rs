@@ -1,6 +1,9 @@
 //! Tactics that close a goal in one step.
 
-use ec_core::{Derivation, Goal, Inference, ProofTerm, Reducer, Reduction, Result, Term, Var, refuse};
+use ec_core::{
+    Binder, Contents, Derivation, Goal, Inference, Logic, MemType, ProofTerm, Reducer, Reduction, Result,
+    Sort, Target, Term, TermKind, Var, refuse,
+};
 
 use crate::apply::modus_ponens;
 use crate::{assert, head_forms};
@@ -16,10 +19,44 @@ pub enum Compare {
 
 /// Closes the goal by a hypothesis.
 pub fn assumption(goal: &Goal, compare: Compare) -> Result<Derivation> {
-    match find_hypothesis(goal, goal.conclusion(), compare) {
+    let wanted = goal.conclusion();
+    let is_alike = |var: &Var| {
+        compare == Compare::Convertible
+            || !bounds_a_procedure(wanted)
+                && goal
+                    .term_at(Target::Local(*var))
+                    .is_ok_and(|found| first_memory(found) == first_memory(wanted))
+    };
+    match find_hypothesis(goal, wanted, compare).filter(is_alike) {
         Some(var) => goal.exact(&ProofTerm::Hypothesis(var)),
         None => refuse!("no hypothesis proves the goal"),
     }
+}
+
+/// Whether the memory that a formula first quantifies over is a procedure's. EasyCrypt tells the two kinds apart.
+fn first_memory(formula: &Term) -> Option<bool> {
+    match formula.kind() {
+        TermKind::Quant(_, Binder { sort: Sort::Memory(locals), .. }, _) => {
+            Some(*locals != MemType::default())
+        }
+        _ => None,
+    }
+}
+
+/// Whether a formula holds a `phoare` or `ehoare` on a procedure, with conditions that read the state.
+///
+/// EasyCrypt identifies two of these only up to computation, so its scripts expect `progress` to leave them.
+fn bounds_a_procedure(formula: &Term) -> bool {
+    let mut found = false;
+    formula.visit(|part| {
+        if let TermKind::Judgement(judgement) = part.kind() {
+            found |= matches!(judgement.logic, Logic::Phoare { .. } | Logic::Ehoare)
+                && !judgement.is_on_statements()
+                && [&judgement.pre, &judgement.post].iter().any(|term| term.info().has(Contents::STATE));
+        }
+        part.info().has(Contents::PROGRAM)
+    });
+    found
 }
 
 /// Closes an equality whose sides are alike.

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use ec_core::{Binding, Known, Name, OpAttributes, OpDecl, Term, Type, Unifier, Var};
+use ec_core::{Binding, Known, Mention, ModuleBody, Name, OpAttributes, OpDecl, Term, Type, Unifier, Var};
 use ec_elab::{Hint, Item, ItemKind, Locate, Scope, SolveHint, Traits, Typer, declare, reject};
 use ec_syntax::ast::{self, Ident, Locality, ModulePath, OperatorBody};
 
@@ -102,6 +102,16 @@ pub(super) fn exception(scope: &mut Scope, exception: &ast::Constructor, localit
 
 pub(super) fn module(scope: &mut Scope, module: &ast::ModuleDefinition, locality: Locality) -> Result<()> {
     let (main, submodules) = declare::module(scope, module)?;
+    // An alias of a declared module is unfolded when the section closes. One with parameters cannot be.
+    let is_declared = |mention: &Mention| {
+        scope.env().declared_modules().any(|local| *mention == Mention::ModuleVar(local.var))
+    };
+    let locality = match &main.body {
+        ModuleBody::Alias(target) if !main.params.is_empty() && target.mentions().iter().any(is_declared) => {
+            Locality::Local
+        }
+        _ => locality,
+    };
     scope
         .define(locality, Traits::default(), |env| env.define_module(main, submodules))
         .at(module.name.span)

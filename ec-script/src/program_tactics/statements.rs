@@ -139,14 +139,17 @@ pub(super) fn seq_one_side(
 pub(super) fn conditional(side: Option<Side>, goal: &Goal) -> Result<Derivation> {
     match (side, &Claim::on_statements(goal)?.logic) {
         (None, Logic::Equiv) => apply(goal, ec_prhl::IfBoth),
-        _ => apply(goal, ec_phl::If(side)),
+        (_, Logic::Equiv) => apply(goal, ec_phl::If(side)),
+        // Scripts do give a side where there is one program, and EasyCrypt ignores it.
+        _ => apply(goal, ec_phl::If(None)),
     }
 }
 
 pub(super) fn by_constructor(side: Option<Side>, equal: bool, goal: &Goal) -> Result<Derivation> {
     match (side, &Claim::on_statements(goal)?.logic) {
         (None, Logic::Equiv) => apply(goal, ec_prhl::MatchBoth { equal }),
-        _ => apply(goal, ec_phl::MatchCases(side)),
+        (_, Logic::Equiv) => apply(goal, ec_phl::MatchCases(side)),
+        _ => apply(goal, ec_phl::MatchCases(None)),
     }
 }
 
