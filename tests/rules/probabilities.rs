@@ -16,15 +16,15 @@ fn law(claim: &str, name: &str) -> String {
 }
 
 fn failure_event() -> String {
-    let oracle = "[[ if (G.n < 2) ~~ if (G.n < 2) ~~ if (true) ]] { [[ G.n <- G.n + 1; ~~ G.n <- G.n + 1; ~~ ]] y <$ $callee:distr;
-        [[ G.a <- G.a \\/ y; ~~ G.a <- y; ~~ ]] } $callee:plain return [[ y ~~ true ]];";
+    let oracle = "if (G.n < $n1) { [[ G.n <- G.n + 1; ~~ G.n <- G.n + 1; ~~ ]] y <$ $callee:distr;
+        [[ G.a <- G.a \\/ y; ~~ G.a <- G.a \\/ y; ~~ G.a <- y; ~~ ]] } [[ ~~ ~~ $callee:plain ]] return [[ y ~~ true ]];";
     lemma(
         [oracle, "$callee:block return true;"],
-        ["G.n <- 0; G.a <- [[ false ~~ false ~~ $expr ]]; [[ $var <@ P.f($expr); ~~ x <@ A(P).run(x); ~~ ]] $block", ""],
+        ["G.n <- 0; G.a <- [[ false ~~ false ~~ $expr ]]; [[ $var <@ P.f($expr); ~~ x <@ A(P).run(x); ~~ ]] [[ ~~ $block ]]", ""],
         &about("P(G.a /\\ G.n <= 2] <= [[ 1%r ~~ 2%r / 3%r ~~ 1%r / 2%r ~~ 0%r ]]"),
         "",
         "fel 2 G.n [[ (fun _ => 1%r / 2%r) ~~ (fun _ => 1%r / 3%r) ~~ (fun _ => 0%r) ~~ (fun k => if k = 0 then 1%r / 2%r else -1%r / 2%r) ]]
-            2 G.a [P.f : [[ (G.n < 2) ~~ true ]] ] [[ ~~ (G.n <= 1) ~~ $g:formula ]]",
+            2 G.a [P.f : (G.n < $n1')] [[ ~~ (G.n <= 1) ~~ $g:formula ]]",
     )
 }
 

@@ -11,11 +11,47 @@ fn anywhere(code: &str, tactic: &str) -> Vec<String> {
         .concat()
 }
 
-const HALVES: [&str; 2] =
-    ["[[ $stmt1 ~~ $assign1 ~~ $g:assign1 ]]", "[[ $stmt2 ~~ $assign2 ~~ y <- $callee:expr2; ]]"];
+/// The left program is `before`, and the right one what the tactic should make of it. So the premise is often
+/// true, and the goal false whenever the two differ.
+fn against_result(before: &str, after: &str, tactic: &str) -> String {
+    let claim = "equiv [M(A).left ~ M(A).right : ={x, y, z, glob G, glob A} ==> ={res, glob G}]";
+    lemma(ORACLES, [before, after], claim, "proc.", tactic)
+}
+
+/// One loop and the same work in two, for many choices of their parts. Each has two statements before it.
+fn fused_and_split() -> Vec<[String; 2]> {
+    let counted = ["$stmt1 i <- 0;", "$assign1 i <- 0;", "$sample1 i <- 0;", "j <- 0; i <- 0;"]
+        .map(|start| (start, "i < 2"));
+    let halves =
+        [("$stmt2", "$stmt3"), ("$assign2", "if (i = 0) { $assign3 }"), ("$g:assign2", "x <- $expr3;")];
+    let mut programs = Vec::new();
+    for (start, guard) in counted.into_iter().chain([("$assign1 $assign5", "$var5")]) {
+        for (first, second) in halves {
+            for step in ["i <- i + 1;", "i <- i + 1; $stmt4"] {
+                let looping = |work: &str| format!("{start} while ({guard}) {{ {work} {step} }}");
+                programs.push([
+                    looping(&format!("{first} {second}")),
+                    format!("{} {}", looping(first), looping(second)),
+                ]);
+            }
+        }
+    }
+    programs
+}
+
+/// A call that may raise, beside a statement that an exceptional postcondition sees.
+fn around_a_raise(tactic: &str) -> String {
+    let raising = "$callee:block if ($callee:expr) { raise stop; } return x;";
+    let code = "[[ $g:assign P.f($expr); ~~ P.f($expr); $g:assign ~~ $g:assign if ($expr) { raise stop; } ]]";
+    lemma([raising; 2], [code, ""], "hoare [M(A).left : $pre ==> true | _ => $g:formula]", "proc.", tactic)
+}
 
 families! {
-    swap [Swap] = anywhere("$stmt $stmt $block", "swap SIDE AT1 [[ 1 ~~ 1 ~~ 2 ]]");
+    swap [Swap] = [
+        anywhere("$stmt $stmt $block", "swap SIDE AT1 [[ 1 ~~ 1 ~~ 2 ]]"),
+        vec![against_result("$stmt1 $stmt2", "$stmt2 $stmt1", "swap{1} 1 1"); 4],
+        vec![around_a_raise("swap 1 1"); 4],
+    ].concat();
     inline [Inline] = anywhere("$block $var <@ P.f($expr); $block", "inline SIDE [[ * ~~ P.f ~~ [-tuple] * ]]");
     kill [Kill] = anywhere("$stmt $stmt $block", "kill SIDE AT[[ 1 ~~ 2 ]] [[ ~~ ~~ ! 2 ]]");
     fold [Fold] = anywhere("[[ x <- $expr; ~~ $assign ]] $stmt $block", "cfold[[ ~~ * ]] SIDE AT1 [[ ~~ 1 ~~ 2 ]]");
@@ -33,15 +69,10 @@ families! {
         "i <- $n; while (i < 2 [[ ~~ ~~ /\\ $expr ]]) { $block [[ ~~ $var <- i = 1; ~~ if ($expr) { i <- 1; } ]] i <- i + 1; } $block",
         "unroll for[[ ~~ * ]] SIDE 2",
     );
-    fission [Fission] = ["i < 2", "$expr"].map(|guard| any_logic(
-        &format!("[[ i <- 0; ~~ i <- 0; ~~ $stmt ]] [[ j <- 0; ~~ $stmt ]] while ({guard}) {{ {} {} [[ i <- i + 1; ~~ i <- i + 1; ~~ $stmt ]] [[ ~~ $stmt ]] }}", HALVES[0], HALVES[1]),
-        "fission SIDE 3 ! 2 @ 1, 2",
-    )).concat();
-    fusion [Fusion] = [("i <- 0; $stmt3", "i < 2", "i <- i + 1; $plain4"), ("i <- 0; j <- 0;", "i < 2", "i <- i + 1;"), ("$stmt5 $assign3", "$expr4", "$stmt4")]
-        .map(|(start, guard, step)| any_logic(
-            &format!("{start} while ({guard}) {{ {} {step} }} {start} while ({guard}) {{ {} {step} }}", HALVES[0], HALVES[1]),
-            "fusion SIDE 3 ! 2 @ 1, 1",
-        )).concat();
+    fission [Fission] =
+        Vec::from_iter(fused_and_split().iter().map(|[fused, split]| against_result(fused, split, "fission{1} 3 ! 2 @ 1, 2")));
+    fusion [Fusion] =
+        Vec::from_iter(fused_and_split().iter().map(|[fused, split]| against_result(split, fused, "fusion{1} 3 ! 2 @ 1, 1")));
     replacement [Replace] = [
         anywhere("$stmt $stmt1 $block", "proc change SIDE AT2 : { [[ $stmt1' ~~ $stmt ~~ ]] }"),
         vec![twins("$stmt1 $block2'", "outline {1} 1 by { $stmt1' }")],
