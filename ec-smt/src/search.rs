@@ -97,6 +97,10 @@ impl<'a> Search<'a> {
             return Ok(false);
         }
         let answer = Run { prover, settings, steps, time }.decide(&query, &text);
+        if answer == Answer::Stuck {
+            // Each further attempt would probably leave another thread behind.
+            return Err(error!(Limit, format!("{prover} does not stop on this goal")));
+        }
         if answer != Answer::Unsatisfiable {
             *spent = if answer == Answer::GaveUp { u32::MAX } else { steps };
             self.failures.push((prover, answer));

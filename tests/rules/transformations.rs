@@ -14,7 +14,7 @@ fn anywhere(code: &str, tactic: &str) -> Vec<String> {
 /// The left program is `before`, and the right one what the tactic should make of it. So the premise is often
 /// true, and the goal false whenever the two differ.
 fn against_result(before: &str, after: &str, tactic: &str) -> String {
-    let claim = "equiv [M(A).left ~ M(A).right : ={x, y, z, glob G, glob A} ==> ={res, glob G}]";
+    let claim = "equiv [M(A).left ~ M(A).right : $eqs0 ==> $post:eqs]";
     lemma(ORACLES, [before, after], claim, "proc.", tactic)
 }
 

@@ -196,3 +196,12 @@ fn try_catches_a_failure_only_outside_strict_mode() {
 fn a_user_reduction_does_not_hide_a_premise() {
     proves("op c : int. axiom positive : (0 < c) = true. hint simplify positive.", ": 0 < c => c <> 0");
 }
+
+#[test]
+fn definitions_that_double_do_not_exhaust_the_memory() {
+    let doubling = |step: fn(usize) -> String| (1..=60).map(step).collect::<String>();
+    let functions = doubling(|n| format!("op f{n} x = f{0} (f{0} x). ", n - 1));
+    does_not_prove(&format!("op f0 (x : int) = x + 1. {functions}"), ": f60 0 = 0");
+    let types = doubling(|n| format!("type t{n} = t{0} * t{0}. ", n - 1));
+    refuses(&format!("type t0 = int. {types} lemma same (x y : t60) : x = y by smt()."), "limit: ");
+}

@@ -57,6 +57,8 @@ pub(crate) struct Macro {
     pub params: Vec<Binding>,
     pub range: Sort,
     pub body: Expr,
+    /// That of the body, with the earlier macros expanded.
+    pub size: usize,
 }
 
 pub(crate) type Binding = (Symbol, Sort);
@@ -79,6 +81,26 @@ impl Query {
         let stem = letters.trim_start_matches(|c: char| c.is_ascii_digit());
         let stem = if stem.is_empty() { "op" } else { stem };
         Symbol::Generated(format!("{stem}!{}", self.symbols).into())
+    }
+
+    /// The number of nodes of an expression and of the macros that it calls, unless that exceeds `limit`.
+    pub fn expanded_size(&self, expr: &Expr, limit: usize) -> Option<usize> {
+        let (mut size, mut pending) = (0, vec![expr]);
+        while let Some(expr) = pending.pop().filter(|_| size <= limit) {
+            size += 1;
+            match &*expr.0 {
+                Node::Apply(head, args) => {
+                    size +=
+                        self.macros.iter().find(|known| known.name == *head).map_or(0, |known| known.size);
+                    pending.extend(args);
+                }
+                Node::Let(values, body) => {
+                    pending.extend(values.iter().map(|(_, value)| value).chain([body]))
+                }
+                Node::Is(_, inner) | Node::Quantifier { body: inner, .. } => pending.push(inner),
+            }
+        }
+        (size <= limit).then_some(size)
     }
 
     /// The datatypes in the shortest runs that refer to no later one. Solvers restrict how the members of

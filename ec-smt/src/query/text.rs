@@ -34,7 +34,7 @@ impl Display for Query {
             domain.iter().try_for_each(|sort| write!(out, " {sort}"))?;
             writeln!(out, ") {range})")?;
         }
-        for Macro { name, params, range, body } in &self.macros {
+        for Macro { name, params, range, body, .. } in &self.macros {
             writeln!(out, "(define-fun {name} ({}) {range} {body})", Pairs(params))?;
         }
         self.facts.iter().try_for_each(|fact| writeln!(out, "(assert {fact})"))

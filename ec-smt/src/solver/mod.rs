@@ -29,6 +29,8 @@ pub(crate) enum Answer {
     GaveUp,
     OutOfSteps,
     OutOfTime,
+    /// The solver did not stop when its time ran out, and is still running.
+    Stuck,
     /// The solver could not be run, or could not read the query.
     Failed(String),
 }

@@ -1,14 +1,39 @@
 //! The boundary with Z3, which runs in process.
 
+use std::sync::Once;
+use std::sync::mpsc::{self, RecvTimeoutError};
+use std::thread::Builder;
+use std::time::Duration;
+
 use z3::{Config, Params, SatResult, Solver, Tactic, with_z3_config};
 
 use super::{Answer, Run};
+
+/// For all the contexts of the process together.
+const MAX_MEGABYTES: &str = "2048";
+const STACK_BYTES: usize = 64 << 20;
+/// How long Z3 may take to notice that its time is up.
+const GRACE: Duration = Duration::from_secs(5);
 
 /// Decides the SMT-LIB text `query`, which holds `facts` assertions. The first of the run's settings
 /// names tactics, joined by `+`, or is `default` for Z3's own choice; the others are `parameter=value`.
 ///
 /// Each run has a context of its own, so that its answer depends on nothing but its arguments.
 pub(super) fn decide(run: Run, query: &str, facts: usize) -> Answer {
+    static CAP: Once = Once::new();
+    CAP.call_once(|| z3::set_global_param("memory_max_size", MAX_MEGABYTES));
+    let (query, (sender, receiver)) = (query.to_owned(), mpsc::channel());
+    // Z3 recurses on deep terms, and cannot be interrupted everywhere: one that overstays is left behind.
+    let thread = Builder::new().stack_size(STACK_BYTES).spawn(move || sender.send(solve(run, &query, facts)));
+    match thread.map(|_| receiver.recv_timeout(run.time + GRACE)) {
+        Ok(Ok(answer)) => answer,
+        Ok(Err(RecvTimeoutError::Timeout)) => Answer::Stuck,
+        Ok(Err(RecvTimeoutError::Disconnected)) => Answer::Failed("it ran out of memory".to_owned()),
+        Err(error) => Answer::Failed(format!("its thread could not start: {error}")),
+    }
+}
+
+fn solve(run: Run, query: &str, facts: usize) -> Answer {
     let mut config = Config::new();
     config.set_model_generation(false);
     with_z3_config(&config, || {
@@ -43,6 +68,7 @@ pub(super) fn decide(run: Run, query: &str, facts: usize) -> Answer {
             SatResult::Unknown => match solver.get_reason_unknown().unwrap_or_default() {
                 reason if reason.contains("timeout") => Answer::OutOfTime,
                 reason if reason.contains("resource") || reason.contains("canceled") => Answer::OutOfSteps,
+                reason if reason.contains("memory") => Answer::Failed("it ran out of memory".to_owned()),
                 _ => Answer::GaveUp,
             },
         }

@@ -6,6 +6,9 @@ use super::operators::{Operator, as_terms, parameters};
 use super::{Definitions, Recursion, Translator};
 use crate::query::{Expr, Macro, Symbol};
 
+/// A larger definition stays an equation: macros that call each other twice grow exponentially.
+const MAX_MACRO_SIZE: usize = 5_000;
+
 impl Translator<'_> {
     pub(super) fn define(
         &mut self,
@@ -17,9 +20,11 @@ impl Translator<'_> {
         let (hint, vars) = (decl.path.name().as_str(), parameters(domain));
         let (params, values) = self.bind(&vars)?;
         let body = self.term(&apply_inside(body, &as_terms(&vars)))?;
-        if self.encoding.definitions == Definitions::Macros {
+        let size = (self.encoding.definitions == Definitions::Macros)
+            .then(|| self.query.expanded_size(&body, MAX_MACRO_SIZE));
+        if let Some(size) = size.flatten() {
             let (name, range) = (self.query.fresh(hint), self.sort(range)?);
-            self.query.macros.push(Macro { name: name.clone(), params, range, body });
+            self.query.macros.push(Macro { name: name.clone(), params, range, body, size });
             return Ok(name);
         }
         let name = self.declare(hint, domain, range)?;

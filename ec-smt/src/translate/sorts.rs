@@ -10,6 +10,9 @@ use crate::query::{Constructor, Datatype, Expr, Sort};
 /// Bounds the instances of a datatype that refers to itself at ever larger types.
 pub(super) const MAX_TYPES: usize = 2_000;
 
+/// Solvers take a tuple apart into all its components, shared or not.
+const MAX_TYPE_SIZE: usize = 10_000;
+
 impl Translator<'_> {
     pub(super) fn sort(&mut self, ty: &Type) -> Result<Sort> {
         let ty = ty.canonical();
@@ -18,6 +21,9 @@ impl Translator<'_> {
         }
         if self.types.len() >= MAX_TYPES {
             return Err(error!(Limit, "the goal involves too many types for a solver"));
+        }
+        if !is_small(ty, &mut { MAX_TYPE_SIZE }) {
+            return Err(error!(Limit, "the goal involves a type that is too large for a solver"));
         }
         self.types.push(ty.clone());
         let sort = deep(|| self.new_sort(ty))?;
@@ -102,4 +108,10 @@ impl Translator<'_> {
         self.query.datatypes.push(Datatype { name: name.clone(), constructors });
         Ok(Sort::Declared(name))
     }
+}
+
+fn is_small(ty: &Type, room: &mut usize) -> bool {
+    let Some(left) = room.checked_sub(1) else { return false };
+    *room = left;
+    deep(|| ty.children().all(|part| is_small(part, room)))
 }
