@@ -20,14 +20,14 @@ fn against_result(before: &str, after: &str, tactic: &str) -> String {
 
 /// One loop and the same work in two, for many choices of their parts. Each has two statements before it.
 fn fused_and_split() -> Vec<[String; 2]> {
-    let counted = ["$stmt1 i <- 0;", "$assign1 i <- 0;", "$sample1 i <- 0;", "j <- 0; i <- 0;"]
+    let counted = ["$stmt1 i <- 0;", "$assign1 i <- 0;", "$sample1 i <- 0;", "$var6 <- true; i <- 0;"]
         .map(|start| (start, "i < 2"));
     let halves =
         [("$stmt2", "$stmt3"), ("$assign2", "if (i = 0) { $assign3 }"), ("$g:assign2", "x <- $expr3;")];
     let mut programs = Vec::new();
     for (start, guard) in counted.into_iter().chain([("$assign1 $assign5", "$var5")]) {
         for (first, second) in halves {
-            for step in ["i <- i + 1;", "i <- i + 1; $stmt4"] {
+            for step in ["i <- i + 1;", "i <- i + 1; $stmt4", "i <- i + 1; $var6 <$ $distr4;"] {
                 let looping = |work: &str| format!("{start} while ({guard}) {{ {work} {step} }}");
                 programs.push([
                     looping(&format!("{first} {second}")),
