@@ -166,3 +166,12 @@ fn every_cut_of_a_script_parses_or_has_an_error_inside_it() {
         }
     }
 }
+
+#[test]
+fn a_number_too_long_to_convert_is_refused() {
+    let digits = "7".repeat(10_000);
+    assert!(parse_formula(&digits).is_ok());
+    for number in [format!("1{digits}"), format!("0x{digits}"), format!("0.{digits}")] {
+        assert_eq!(error(&format!("op n = {number}.")).1, "this number has more than 10000 digits");
+    }
+}

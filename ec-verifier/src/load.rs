@@ -302,6 +302,7 @@ impl FileRecord {
             report.timings.extend(findings.timings);
         }
         report.timings.sort_by_key(|timing| timing.span.start);
+        report.abridge();
         report
     }
 }

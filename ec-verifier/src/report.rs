@@ -189,6 +189,25 @@ impl FileReport {
     pub(crate) fn empty(source: Source) -> FileReport {
         FileReport { source, lemmas: Vec::new(), diagnostics: Vec::new(), timings: Vec::new() }
     }
+
+    /// Keeps the first errors and the first warnings. Nobody reads more, and showing each takes a pass over the text.
+    pub(crate) fn abridge(&mut self) {
+        const MOST: usize = 1000;
+        for severity in [Severity::Error, Severity::Warning] {
+            let mut seen = 0;
+            self.diagnostics.retain_mut(|diagnostic| {
+                if diagnostic.severity != severity {
+                    return true;
+                }
+                seen += 1;
+                if seen == MOST + 1 {
+                    (diagnostic.code, diagnostic.goal) = (Code::Limit, None);
+                    diagnostic.message = format!("the {}s from here on are not shown", severity.as_str());
+                }
+                seen <= MOST + 1
+            });
+        }
+    }
 }
 
 impl Lemma {

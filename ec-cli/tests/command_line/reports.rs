@@ -152,3 +152,10 @@ fn only_a_trace_writes_a_doubled_sign_before_its_arguments() {
     folder.ec("trace A.ec").assert(0, "++ x 1 = x");
     folder.ec("goals A.ec --at 1:54").assert(0, "x ++ 1 = x");
 }
+
+#[test]
+fn a_flood_of_errors_is_cut_short() {
+    let run = Folder::with(&[("A.ec", &"op. ".repeat(5000))]).ec("check --format json A.ec");
+    run.assert(1, "the errors from here on are not shown");
+    assert_eq!(run.stdout.matches(r#""severity":"error""#).count(), 1001);
+}

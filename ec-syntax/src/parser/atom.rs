@@ -165,7 +165,7 @@ fn number(p: &mut Input) -> Parsed<FormulaKind> {
         return natural(p).map(FormulaKind::Int);
     }
     let span = p.bump().to(p.bump()).to(p.bump());
-    match BigUint::parse_bytes(p.text(span).replace('.', "").as_bytes(), 10) {
+    match BigUint::parse_bytes(digits_at(p, span)?.as_bytes(), 10) {
         Some(digits) => Ok(FormulaKind::Decimal { digits, scale: fraction.span.end - fraction.span.start }),
         None => p.refuse(span, "a decimal number has only the digits 0 to 9"),
     }

@@ -178,9 +178,18 @@ pub(crate) fn module_or_member(p: &mut Input) -> Parsed<RestrictionTarget> {
 
 pub(crate) fn natural(p: &mut Input) -> Parsed<BigUint> {
     let span = p.expect(K::Number)?;
-    let text = p.text(span);
-    let (digits, radix) = text.strip_prefix("0x").map_or((text, 10), |digits| (digits, 16));
+    let text = digits_at(p, span)?;
+    let (digits, radix) = text.strip_prefix("0x").map_or((text.as_str(), 10), |digits| (digits, 16));
     BigUint::parse_bytes(digits.as_bytes(), radix).map_or_else(|| p.refuse(span, "invalid number"), Ok)
+}
+
+/// The text of a number, which must be short enough to convert: that takes quadratic time.
+pub(crate) fn digits_at(p: &mut Input, span: Span) -> Parsed<String> {
+    const MAX_DIGITS: usize = 10_000;
+    match span.range().len() <= MAX_DIGITS {
+        true => Ok(p.text(span).replace('.', "")),
+        false => p.refuse(span, format!("this number has more than {MAX_DIGITS} digits")),
+    }
 }
 
 /// A count or an index. It fits 31 bits, so that arithmetic on a few of them cannot overflow.
