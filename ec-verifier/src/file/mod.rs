@@ -1,25 +1,25 @@
 //! Goes through one file: runs its declarations in order, and queues its proofs.
 
-use std::sync::{Arc, OnceLock};
+mod jobs;
+mod prelude;
+
+use std::sync::Arc;
 use std::time::Instant;
 
-use ec_core::{Path, error};
+use ec_core::error;
 use ec_elab::print::Printer;
-use ec_script::{Library, Loader, Obligation, Outcome, State};
-use ec_syntax::ast::{Command, CommandKind, Ident, Justification, Locality, Opening};
-use ec_syntax::{Sentence, Span, parse, sentences};
+use ec_script::{Library, Loader, Outcome, State};
+use ec_syntax::ast::{Command, CommandKind, Ident, Justification};
+use ec_syntax::{Sentence, Span, parse};
 
 use crate::audit::is_called;
 use crate::cache::{Digest, Shelf};
 use crate::load::{FileRecord, Loaded, Run, identity};
-use crate::locate::theory_name;
 use crate::pool::guarded;
-use crate::project::{Project, prover_options};
-use crate::proof::{Findings, Job, mimic_goals, render_goals};
+use crate::project::Project;
+use crate::proof::Findings;
 use crate::script::{Script, effective_sentences, is_query};
 use crate::{Code, Depth, Diagnostic, Lemma, Refutation, Severity, Source, Status, Step, Timing};
-
-const PRELUDE: [&str; 3] = ["Pervasive", "Tactics", "Logic"];
 
 /// How to go through a file.
 pub(crate) struct Treatment {
@@ -89,7 +89,7 @@ struct Pass<'p, 'q, 'a, 'w> {
     record: FileRecord,
 }
 
-impl<'a> Pass<'_, '_, 'a, '_> {
+impl Pass<'_, '_, '_, '_> {
     /// Consumes sentences up to the end, or up to an error that the rest would depend on.
     fn elaborate(&mut self, rest: &mut &[Sentence]) -> Result<Option<Arc<Library>>, Diagnostic> {
         let mut state = guarded(Span::default(), || self.initial_state())?;
@@ -121,52 +121,6 @@ impl<'a> Pass<'_, '_, 'a, '_> {
             }
             Err(error) => Err(error),
         }
-    }
-
-    fn initial_state(&mut self) -> Result<State, Diagnostic> {
-        let Treatment { is_standard, project, .. } = self.treatment;
-        let (name, nowhere) = (theory_name(self.source.path()), Span::default());
-        // A file that is being checked may not assume that its own symbols have their built-in meaning.
-        let is_built_in = *is_standard && (self.treatment.is_trusted || name == PRELUDE[0]);
-        let root = if is_built_in { Path::standard(&name) } else { Path::fresh_root(&name) };
-        let mut state =
-            State::new(root, self.source.path().extension().is_some_and(|extension| extension == "eca"));
-
-        if *is_standard && self.treatment.is_trusted {
-            state = state.trusted();
-        }
-
-        let settings =
-            (&name, self.source.path().extension(), is_built_in, self.treatment.is_trusted && *is_standard);
-        let solvers = (&project.provers, project.quorum, project.timeout);
-        self.history = self.history.then(format!("{:?}", (settings, solvers, &project.pragmas)));
-
-        let length = if self.run.options().boot && !self.treatment.is_trusted { 1 } else { PRELUDE.len() };
-        for theory in PRELUDE.into_iter().take(length).take_while(|theory| !(*is_standard && *theory == name))
-        {
-            let Loaded { library, history } =
-                self.run.require_standard(theory).map_err(|why| Diagnostic::error(Code::Io, nowhere, why))?;
-            self.history = self.history.then(history);
-            state
-                .require(&library, None, Some(Opening::Import))
-                .map_err(|error| describe(&state, &error, nowhere))?;
-        }
-
-        let options = prover_options(&project.provers, project.quorum, project.timeout);
-        let kind = CommandKind::Prover(options);
-        state = self
-            .command(&state, &Command { kind, locality: Locality::Global, must_fail: None, span: nowhere })?
-            .state;
-        for pragma in &project.pragmas {
-            let text = format!("pragma {pragma}.");
-            let command = sentences(&text).next().and_then(|sentence| parse(&text, &sentence).ok());
-            let outcome = command.and_then(|command| self.command(&state, &command).ok());
-            let invalid = || {
-                Diagnostic::error(Code::Io, nowhere, format!("the project has the invalid pragma `{pragma}`"))
-            };
-            state = outcome.ok_or_else(invalid)?.state;
-        }
-        Ok(state)
     }
 
     /// Runs a sentence, and takes its proof from `rest`. Gives the next state, if it is another.
@@ -266,71 +220,6 @@ impl<'a> Pass<'_, '_, 'a, '_> {
             return Err(Diagnostic::error(Code::Tactic, command.span, "no proof is open here"));
         }
         state.run(command, self).map_err(|error| describe(state, &error, command.span))
-    }
-
-    fn expect_failure(&mut self, state: &State, command: &Command) -> Result<(), Diagnostic> {
-        let errors = match self.command(state, command) {
-            Err(error) => vec![error],
-            Ok(outcome) if self.treatment.depth < Depth::Tactics && !outcome.obligations.is_empty() => {
-                return Ok(());
-            }
-            Ok(outcome) => {
-                let jobs = outcome.obligations.into_iter().map(|obligation| self.job(obligation, None));
-                jobs.flat_map(|job| Job { depth: Depth::Full, ..job }.run(&mut |_, _| {}).diagnostics)
-                    .collect()
-            }
-        };
-        match errors.into_iter().find(|diagnostic| diagnostic.severity == Severity::Error) {
-            Some(error) if error.code.is_refusal() => Ok(()),
-            Some(error) => Err(error),
-            None => Err(Diagnostic::error(Code::Type, command.span, "this command was expected to fail")),
-        }
-    }
-
-    fn job(&self, obligation: Obligation, script: Option<Script>) -> Job<'a> {
-        Job {
-            obligation,
-            script,
-            source: self.source.clone(),
-            depth: self.treatment.depth,
-            options: self.run.options(),
-            entry: None,
-            is_audited: self.run.is_audited,
-        }
-    }
-
-    /// `origin` is the sentence that gives rise to the obligation, and which of its obligations this is.
-    fn prove(&mut self, obligation: Obligation, origin: (Span, usize), script: Option<Script>) {
-        let entry = self.shelf.as_ref().map(|shelf| {
-            let spans = std::iter::once(origin.0).chain(script.iter().flat_map(Script::spans));
-            let start = self.history.then(origin.1.to_le_bytes());
-            shelf.entry(spans.fold(start, |digest, span| digest.then(&self.source.text()[span.range()])))
-        });
-        let job = Job { entry, ..self.job(obligation, script) };
-        if let Some(findings) = job.recall() {
-            return self.report(findings);
-        }
-        let findings = match &mut self.watch {
-            Some(Watch::Refute(..)) => return,
-            _ if job.depth < Depth::Tactics => job.skip(),
-            Some(Watch::Trace(observe)) => job
-                .run(&mut |span, proof| observe(Step { end: span.end as usize, goals: mimic_goals(proof) })),
-            Some(Watch::GoalsAt(_, goals)) => {
-                let Some(Script { opening, steps, end: None }) = &job.script else { return };
-                let last = steps.last().map_or(*opening, |step| step.span);
-                job.run(&mut |span, proof| {
-                    goals.extend((span == last).then(|| render_goals(proof)).into_iter().flatten())
-                })
-            }
-            None => {
-                let slot = Arc::new(OnceLock::new());
-                self.record.slots.push(slot.clone());
-                return self.run.queue.push(move || {
-                    slot.get_or_init(|| job.run(&mut |_, _| {}));
-                });
-            }
-        };
-        self.report(findings);
     }
 
     fn step(&mut self, sentence: Span) {

@@ -1,0 +1,79 @@
+//! What becomes of an obligation: it is recalled from the cache, skipped, run at once, or queued.
+
+use std::sync::{Arc, OnceLock};
+
+use ec_script::{Obligation, State};
+use ec_syntax::Span;
+use ec_syntax::ast::Command;
+
+use super::{Pass, Watch};
+use crate::proof::{Job, mimic_goals, render_goals};
+use crate::script::Script;
+use crate::{Code, Depth, Diagnostic, Severity, Step};
+
+impl<'a> Pass<'_, '_, 'a, '_> {
+    pub(super) fn expect_failure(&mut self, state: &State, command: &Command) -> Result<(), Diagnostic> {
+        let errors = match self.command(state, command) {
+            Err(error) => vec![error],
+            Ok(outcome) if self.treatment.depth < Depth::Tactics && !outcome.obligations.is_empty() => {
+                return Ok(());
+            }
+            Ok(outcome) => {
+                let jobs = outcome.obligations.into_iter().map(|obligation| self.job(obligation, None));
+                jobs.flat_map(|job| Job { depth: Depth::Full, ..job }.run(&mut |_, _| {}).diagnostics)
+                    .collect()
+            }
+        };
+        match errors.into_iter().find(|diagnostic| diagnostic.severity == Severity::Error) {
+            Some(error) if error.code.is_refusal() => Ok(()),
+            Some(error) => Err(error),
+            None => Err(Diagnostic::error(Code::Type, command.span, "this command was expected to fail")),
+        }
+    }
+
+    fn job(&self, obligation: Obligation, script: Option<Script>) -> Job<'a> {
+        Job {
+            obligation,
+            script,
+            source: self.source.clone(),
+            depth: self.treatment.depth,
+            options: self.run.options(),
+            entry: None,
+            is_audited: self.run.is_audited,
+        }
+    }
+
+    /// `origin` is the sentence that gives rise to the obligation, and which of its obligations this is.
+    pub(super) fn prove(&mut self, obligation: Obligation, origin: (Span, usize), script: Option<Script>) {
+        let entry = self.shelf.as_ref().map(|shelf| {
+            let spans = std::iter::once(origin.0).chain(script.iter().flat_map(Script::spans));
+            let start = self.history.then(origin.1.to_le_bytes());
+            shelf.entry(spans.fold(start, |digest, span| digest.then(&self.source.text()[span.range()])))
+        });
+        let job = Job { entry, ..self.job(obligation, script) };
+        if let Some(findings) = job.recall() {
+            return self.report(findings);
+        }
+        let findings = match &mut self.watch {
+            Some(Watch::Refute(..)) => return,
+            _ if job.depth < Depth::Tactics => job.skip(),
+            Some(Watch::Trace(observe)) => job
+                .run(&mut |span, proof| observe(Step { end: span.end as usize, goals: mimic_goals(proof) })),
+            Some(Watch::GoalsAt(_, goals)) => {
+                let Some(Script { opening, steps, end: None }) = &job.script else { return };
+                let last = steps.last().map_or(*opening, |step| step.span);
+                job.run(&mut |span, proof| {
+                    goals.extend((span == last).then(|| render_goals(proof)).into_iter().flatten())
+                })
+            }
+            None => {
+                let slot = Arc::new(OnceLock::new());
+                self.record.slots.push(slot.clone());
+                return self.run.queue.push(move || {
+                    slot.get_or_init(|| job.run(&mut |_, _| {}));
+                });
+            }
+        };
+        self.report(findings);
+    }
+}
