@@ -37,24 +37,31 @@ pub struct Requirements {
 #[derive(Default)]
 struct Nodes {
     paths: Vec<PathBuf>,
+    /// For each, the root that first needed it.
+    roots: Vec<PathBuf>,
     places: HashMap<PathBuf, usize>,
 }
 
 impl Nodes {
-    fn add(&mut self, path: &Path) -> PathBuf {
+    fn add(&mut self, path: &Path, root: &Path) -> PathBuf {
         let place = *self.places.entry(identity(path)).or_insert(self.paths.len());
-        self.paths.extend((place == self.paths.len()).then(|| path.to_owned()));
+        if place == self.paths.len() {
+            self.paths.push(path.to_owned());
+            self.roots.push(root.to_owned());
+        }
         self.paths[place].clone()
     }
 }
 
 pub(crate) fn explore(run: &mut Run, roots: &[PathBuf]) -> Vec<Requirements> {
     let (mut nodes, mut files) = (Nodes::default(), Vec::new());
-    roots.iter().for_each(|root| drop(nodes.add(root)));
+    roots.iter().for_each(|root| drop(nodes.add(root, root)));
     while let Some(path) = nodes.paths.get(files.len()).cloned() {
         let mut requirements = Requirements { path, files: Vec::new(), standard: Vec::new() };
         match Source::read(&requirements.path) {
-            Ok(source) => scan(run, &source, &mut nodes, &mut requirements),
+            Ok(source) => {
+                scan(run, &source, &nodes.roots[files.len()].clone(), &mut nodes, &mut requirements)
+            }
             Err(error) => run.unreadable(&requirements.path, &format!("cannot read this file: {error}")),
         }
         files.push(requirements);
@@ -62,8 +69,8 @@ pub(crate) fn explore(run: &mut Run, roots: &[PathBuf]) -> Vec<Requirements> {
     files
 }
 
-fn scan(run: &mut Run, source: &Source, nodes: &mut Nodes, requirements: &mut Requirements) {
-    let project = match run.project_of(source.path()) {
+fn scan(run: &mut Run, source: &Source, root: &Path, nodes: &mut Nodes, requirements: &mut Requirements) {
+    let project = match run.project_of(source.path(), root) {
         Ok(project) => project,
         Err(message) => return run.unreadable(source.path(), &message),
     };
@@ -80,7 +87,7 @@ fn scan(run: &mut Run, source: &Source, nodes: &mut Nodes, requirements: &mut Re
         for (name, _) in &require.theories {
             match run.find(&project.load_path, namespace, &name.text) {
                 Ok(found) if !seen.insert(found.clone()) => {}
-                Ok(Found::File(path)) => requirements.files.push(nodes.add(&path)),
+                Ok(Found::File(path)) => requirements.files.push(nodes.add(&path, root)),
                 Ok(Found::Standard(name)) => requirements.standard.push(name),
                 Err(why) => errors.push(Diagnostic::error(Code::Type, name.span, why)),
             }

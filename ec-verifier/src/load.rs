@@ -9,7 +9,7 @@ use ec_syntax::Span;
 
 use crate::cache::{Cache, Digest};
 use crate::file::{self, Treatment, Watch};
-use crate::locate::{Folders, Standard, folder_of, theory_name};
+use crate::locate::{Folders, Standard, folder_of, in_search_order, theory_name};
 use crate::pool::{Queue, lock};
 use crate::project::Project;
 use crate::proof::Findings;
@@ -48,7 +48,11 @@ pub(crate) struct Run<'q, 'a> {
     /// The files whose proofs are checked whatever the options say of required files.
     targets: HashSet<PathBuf>,
     is_watched: bool,
+    /// The target that is being processed, whose load path serves all that it requires.
+    target: PathBuf,
     finished: HashMap<Key, Option<Loaded>>,
+    /// The theories loaded so far, by the name and text of their files.
+    by_text: HashMap<Digest, Vec<Loaded>>,
     /// The files that are being processed, each required by the one before it.
     open: Vec<(Key, String)>,
     records: Vec<FileRecord>,
@@ -69,7 +73,8 @@ pub(crate) struct FileRecord {
 enum Key {
     /// A theory of the standard library, loaded without its proofs.
     Standard(String),
-    File(PathBuf),
+    /// A file, and the root of the project whose load path it is given.
+    File(PathBuf, Option<PathBuf>),
 }
 
 impl<'q, 'a> Run<'q, 'a> {
@@ -84,7 +89,9 @@ impl<'q, 'a> Run<'q, 'a> {
             folders: Folders::default(),
             targets: HashSet::new(),
             is_watched: false,
+            target: PathBuf::new(),
             finished: HashMap::new(),
+            by_text: HashMap::new(),
             open: Vec::new(),
             records: Vec::new(),
             dealt: 0,
@@ -102,12 +109,14 @@ impl<'q, 'a> Run<'q, 'a> {
     pub fn check_files(&mut self, paths: &[PathBuf]) {
         self.targets.extend(paths.iter().map(|path| identity(path)));
         for path in paths {
+            self.target.clone_from(path);
             self.file(path);
         }
     }
 
     pub fn check_source(&mut self, source: Source, watch: Option<Watch>) -> Option<Loaded> {
         self.is_watched = watch.is_some();
+        self.target = source.path().to_owned();
         self.user_file(source, self.options().depth, watch)
     }
 
@@ -126,12 +135,40 @@ impl<'q, 'a> Run<'q, 'a> {
         self.records.push(FileRecord::of(source, findings));
     }
 
-    /// The project of a file, with the file's whole load path.
-    pub fn project_of(&self, path: &Path) -> Result<Project, String> {
-        let mut project = Project::nearest(folder_of(path))?;
-        let own = LoadDirectory { path: folder_of(path).to_owned(), namespace: None, recursive: false };
-        project.load_path.splice(..0, std::iter::once(own).chain(self.options().load_path.iter().cloned()));
-        Ok(project)
+    /// The project of a file that `target` needs, with the file's whole load path.
+    pub fn project_of(&mut self, path: &Path, target: &Path) -> Result<Project, String> {
+        let (project, leading) = (Project::nearest(folder_of(path))?, Project::nearest(folder_of(target))?);
+        let mut directories =
+            in_search_order(leading.load_path.into_iter().chain(self.options().load_path.clone()));
+        if project.root != leading.root {
+            directories.extend(in_search_order(project.load_path.clone()));
+        }
+        // A file in a namespace may require the others in it without `from`.
+        let (name, file) = (theory_name(path), identity(path));
+        let homes: Vec<String> = directories
+            .iter()
+            .filter(|directory| {
+                directory.namespace.is_some()
+                    && self.folders.find(directory, &name).is_some_and(|found| identity(found) == file)
+            })
+            .filter_map(|directory| directory.namespace.clone())
+            .collect();
+        let mut load_path =
+            vec![LoadDirectory { path: folder_of(path).to_owned(), namespace: None, recursive: false }];
+        for directory in directories {
+            if directory.namespace.as_ref().is_some_and(|namespace| homes.contains(namespace)) {
+                load_path.push(LoadDirectory { namespace: None, ..directory.clone() });
+            }
+            load_path.push(directory);
+        }
+        Ok(Project { load_path, ..project })
+    }
+
+    fn key_of(&self, path: &Path) -> Key {
+        Key::File(
+            identity(path),
+            Project::nearest(folder_of(&self.target)).ok().and_then(|project| project.root),
+        )
     }
 
     /// What `from namespace require name` means in a file with this load path.
@@ -156,7 +193,7 @@ impl<'q, 'a> Run<'q, 'a> {
         match self.find(load_path, namespace, name)? {
             Found::Standard(name) => self.require_standard(&name),
             Found::File(path) => {
-                self.refuse_cycle(&Key::File(identity(&path)), name)?;
+                self.refuse_cycle(&self.key_of(&path), name)?;
                 self.file(&path).ok_or_else(|| has_errors(name))
             }
         }
@@ -196,9 +233,7 @@ impl<'q, 'a> Run<'q, 'a> {
 
     /// A file outside the standard library, or one of it that is to be checked.
     fn file(&mut self, path: &Path) -> Option<Loaded> {
-        let identity = identity(path);
-        let is_target = self.targets.contains(&identity);
-        let key = Key::File(identity);
+        let (key, is_target) = (self.key_of(path), self.targets.contains(&identity(path)));
         if let Some(library) = self.finished.get(&key) {
             return library.clone();
         }
@@ -218,8 +253,8 @@ impl<'q, 'a> Run<'q, 'a> {
     fn user_file(&mut self, source: Source, depth: Depth, watch: Option<Watch>) -> Option<Loaded> {
         let path = source.path();
         let is_standard = self.standard.contains(path);
-        let key = Key::File(identity(path));
-        let project = match self.project_of(path) {
+        let key = self.key_of(path);
+        let project = match self.project_of(path, &self.target.clone()) {
             Ok(project) => project,
             Err(message) => {
                 self.unreadable(path, &message);
@@ -241,11 +276,24 @@ impl<'q, 'a> Run<'q, 'a> {
         self.open.push((key.clone(), theory_name(source.path())));
         let (library, record) = file::process(self, &source, &treatment, watch);
         self.open.pop();
+        let library = library
+            .map(|loaded| if treatment.is_standard { loaded } else { self.first_copy(&source, loaded) });
         if !(treatment.is_trusted && record.slots.is_empty()) {
             self.records.push(record);
         }
         self.finished.insert(key, library.clone());
         library
+    }
+
+    /// Copies of a file that require the same theories are one theory: projects each carry their generated files.
+    fn first_copy(&mut self, source: &Source, loaded: Loaded) -> Loaded {
+        let name = Path::new(source.path().file_name().unwrap_or_default());
+        let copies = self.by_text.entry(Digest::default().then_path(name).then(source.text())).or_default();
+        let required = |copy: &Loaded| copy.library.requires().iter().map(Arc::as_ptr).collect::<Vec<_>>();
+        copies.iter().find(|copy| required(copy) == required(&loaded)).cloned().unwrap_or_else(|| {
+            copies.push(loaded.clone());
+            loaded
+        })
     }
 
     fn refuse_cycle(&self, key: &Key, name: &str) -> Result<(), String> {

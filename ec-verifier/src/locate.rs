@@ -1,5 +1,6 @@
 //! Finding the file that a `require` means.
 
+use std::cmp::Reverse;
 use std::collections::{HashMap, HashSet};
 use std::io;
 use std::path::{Path, PathBuf};
@@ -33,6 +34,14 @@ pub(crate) fn folder_of(path: &Path) -> &Path {
     path.parent().filter(|folder| *folder != Path::new("")).unwrap_or(Path::new("."))
 }
 
+/// The order in which EasyCrypt searches folders: recursive ones first, and of each kind the last one first.
+pub(crate) fn in_search_order(given: impl IntoIterator<Item = LoadDirectory>) -> Vec<LoadDirectory> {
+    let mut directories: Vec<LoadDirectory> = given.into_iter().collect();
+    directories.sort_by_key(|directory| directory.recursive);
+    directories.reverse();
+    directories
+}
+
 /// The `.ec` and `.eca` files of a folder in order of name, then those of its subfolders that are not hidden.
 pub(crate) fn scripts_in(folder: &Path, recursive: bool) -> io::Result<Vec<PathBuf>> {
     let (mut scripts, mut pending, mut seen) = (Vec::new(), vec![folder.to_owned()], HashSet::new());
@@ -59,8 +68,12 @@ pub(crate) fn scripts_in(folder: &Path, recursive: bool) -> io::Result<Vec<PathB
 
 impl Index {
     pub fn of(folder: &Path, recursive: bool) -> io::Result<Index> {
-        let mut index = Index::default();
-        for path in scripts_in(folder, recursive)? {
+        let (mut index, mut scripts) = (Index::default(), scripts_in(folder, recursive)?);
+        // As in EasyCrypt, a folder hides its subfolders, and a subfolder those before it.
+        scripts.sort_by_cached_key(|path| {
+            path.parent().into_iter().flatten().map(|part| Reverse(part.to_owned())).collect::<Vec<_>>()
+        });
+        for path in scripts {
             index.0.entry(theory_name(&path)).or_insert(path);
         }
         Ok(index)

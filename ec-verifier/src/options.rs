@@ -7,7 +7,7 @@ use std::path::PathBuf;
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct Options {
-    /// Searched by `require` after the file's own folder, and before those of its `easycrypt.project`.
+    /// Searched by `require` after the file's own folder, as if they ended the lists of its `easycrypt.project`.
     pub load_path: Vec<LoadDirectory>,
     /// A standard library to use in place of the bundled one. Its proofs are trusted.
     pub stdlib: Option<PathBuf>,

@@ -1,6 +1,6 @@
 //! `easycrypt.project` files.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use ec_syntax::ast::ProverOption;
 use ec_syntax::{Span, Spanned};
@@ -12,6 +12,8 @@ const FILE_NAME: &str = "easycrypt.project";
 /// The settings that a project gives to the files under it.
 #[derive(Debug, Default)]
 pub(crate) struct Project {
+    /// The folder of its file, if there is one.
+    pub root: Option<PathBuf>,
     pub load_path: Vec<LoadDirectory>,
     /// Without their versions.
     pub provers: Vec<String>,
@@ -36,7 +38,8 @@ impl Project {
 
     /// Keys that only the other sections or other tools use are ignored.
     fn parse(text: &str, root: &Path) -> Result<Project, (usize, String)> {
-        let (mut project, mut is_general) = (Project::default(), false);
+        let (mut project, mut is_general) =
+            (Project { root: Some(root.to_owned()), ..Project::default() }, false);
         for (number, line) in (1..).zip(text.lines().map(str::trim)) {
             if line.starts_with('[') {
                 is_general = line == "[general]";

@@ -51,8 +51,8 @@ fn the_load_path_is_searched_in_order() {
         ("other/which.ec", "op which = true."),
         ("deep/below/Which.ec", "op which = 2."),
     ]);
-    folder.ec("check -I one -I other main/Main.ec").assert(0, "accepted");
-    folder.ec("check -I other -I one main/Main.ec").assert(1, "error[type]");
+    folder.ec("check -I other -I one main/Main.ec").assert(0, "accepted");
+    folder.ec("check -I one -I other main/Main.ec").assert(1, "error[type]");
     folder.ec("check -I deep main/Main.ec").assert(1, "cannot find the theory");
     folder.ec("check -R deep main/Main.ec").assert(0, "accepted");
     folder.write("main/Which.ec", "op which = 3.");
@@ -87,6 +87,71 @@ fn a_project_gives_folders_and_pragmas_to_the_files_below_it() {
     ]);
     folder.ec("check src/Main.ec").assert(0, "3 files, 1 proved");
     Run::of(folder.command("check Main.ec").current_dir(folder.0.join("src"))).assert(0, "1 proved");
+}
+
+#[test]
+fn a_later_folder_hides_an_earlier_one() {
+    let folder = Folder::with(&[
+        ("lib/a/Size.ec", "op size = 1."),
+        ("lib/b/Size.ec", "op size = 2."),
+        ("Main.ec", "require import Size. lemma l : size = 2 by trivial."),
+    ]);
+    for options in ["-R lib", "-I lib/a -I lib/b", "-R lib/b -I lib/a"] {
+        folder.ec(&format!("check {options} Main.ec")).assert(0, "1 proved");
+    }
+    folder.ec("check -I lib/b -I lib/a Main.ec").assert(1, "cannot close the goal");
+}
+
+#[test]
+fn a_required_file_has_the_load_path_of_the_file_being_checked() {
+    let folder = Folder::with(&[
+        ("easycrypt.project", "[general]\nidirs = words\nrdirs = Specs:specs"),
+        ("words/Size.ec", "op size = 64."),
+        ("specs/easycrypt.project", "[general]\nidirs = own\nidirs = common"),
+        ("specs/own/Size.ec", "op size = 32."),
+        ("specs/common/Double.ec", "op double (n : int) = (n, n)."),
+        ("specs/hash/Hash.ec", "require import Double. require Size. op block = double Size.size."),
+        ("Main.ec", "from Specs require import Hash. lemma l : block = (32, 32) by trivial."),
+    ]);
+    // `specs/own` is in the namespace of `Hash`, and recursive folders come first.
+    folder.ec("check Main.ec").assert(0, "1 proved");
+    folder.ec("check -R words Main.ec").assert(1, "cannot close the goal");
+    folder.ec("check -I words specs/hash/Hash.ec").assert(0, "3 files");
+}
+
+#[test]
+fn a_file_that_two_projects_need_is_loaded_for_each() {
+    let main = |size: u32| format!("require import Spec. lemma l : bits = {size} by trivial.");
+    let project = "[general]\nidirs = ../spec\nidirs = sizes";
+    let folder = Folder::with(&[
+        ("spec/Spec.ec", "require import Size. op bits = size."),
+        ("small/easycrypt.project", project),
+        ("small/sizes/Size.ec", "op size = 768."),
+        ("small/Main.ec", &main(768)),
+        ("large/easycrypt.project", project),
+        ("large/sizes/Size.ec", "op size = 1024."),
+        ("large/Main.ec", &main(1024)),
+    ]);
+    folder.ec("check small large").assert(0, "2 proved");
+}
+
+#[test]
+fn copies_of_a_file_are_one_theory_if_they_require_the_same() {
+    let word = "require import Size. type word. op bits = size.";
+    let folder = |size: &str| {
+        Folder::with(&[
+            ("a/Size.ec", "op size = 8."),
+            ("a/Word.ec", word),
+            ("a/Left.ec", "require import Word. op first : word."),
+            ("b/Size.ec", size),
+            ("b/Word.ec", word),
+            ("b/Right.ec", "require import Word. op second : word."),
+            ("Main.ec", "require import Left Right. op same = first = second."),
+        ])
+    };
+    let (same, other) = (folder("op size = 8."), folder("op size = 16."));
+    same.ec("check -I a -I b Main.ec").assert(0, "accepted");
+    other.ec("check -I a -I b Main.ec").assert(1, "refused");
 }
 
 #[test]

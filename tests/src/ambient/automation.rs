@@ -1,6 +1,7 @@
 //! `trivial`, `done`, `progress` and `solve`.
 
 use super::{fails, gives};
+use crate::harness::accepts;
 
 #[test]
 fn trivial_closes_the_goal_or_changes_nothing() {
@@ -53,4 +54,17 @@ fn tactics_that_are_not_implemented_say_so_even_under_try() {
         ("a", "try extens : trivial", "unsupported: the tactic `extens`"),
         ("a", "try rwnormal i with f_g", "unsupported: the tactic `rwnormal`"),
     ]);
+}
+
+#[test]
+fn progress_leaves_a_bound_on_a_procedure_that_trivial_closes() {
+    let bound = "phoare [M.f : M.x = 0 ==> res] = 1%r";
+    let script = |proof: &str| {
+        format!(
+            "require import AllCore. module M = {{ var x : int proc f() = {{ return true; }} }}.
+             lemma l : {bound} => {bound}. proof. move=> H. {proof}. qed."
+        )
+    };
+    accepts(&script("progress. apply H"));
+    accepts(&script("trivial"));
 }

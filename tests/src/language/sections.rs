@@ -210,3 +210,11 @@ fn a_closed_section_can_be_cloned() {
          lemma l : hoare [Writer.f : I.M.x = 3 ==> I.M.x = 3] by exact (I.frame Writer)."
     ));
 }
+
+#[test]
+fn an_alias_with_parameters_of_a_declared_module_stays_in_the_section() {
+    let alias = "module Both (A : T, B : T) = { proc f() = { A.f(); B.f(); } }.
+                 declare module A <: T. module After (B : T) = Both(A, B).";
+    accepts(&section(alias));
+    refuses(&section(&format!("{alias} axiom a : islossless After(Quiet).f.")), "local to the section");
+}

@@ -16,6 +16,10 @@ fn if_on_one_program() {
             r"Bound : [<=] r pre = p y /\ !b (1) x <- 2 post = q x",
         ],
     );
+    hoare("p y", BRANCH, "q x").leaves(
+        "if{1}",
+        &[r"pre = p y /\ b (1) x <- 1 post = q x", r"pre = p y /\ !b (1) x <- 2 post = q x"],
+    );
     hoare("true", "x <- 1;", "true").refuses("if", "which is not a conditional");
 }
 

@@ -2,8 +2,8 @@
 
 use ec_core::analysis::{Effects, Footprint, Location};
 use ec_core::{
-    Binding, Contents, Env, Lvalue, Mem, MemType, Name, ProgVar, Result, Stmt, Subst, Term, TermKind, Type,
-    Var, deep, refuse,
+    Binding, Contents, Env, Lvalue, Mem, MemType, Mention, Name, ProgVar, Result, Stmt, Subst, Term,
+    TermKind, Type, Var, deep, refuse,
 };
 use rustc_hash::FxHashMap;
 
@@ -116,7 +116,9 @@ impl Assignments {
             let mut vars = Vec::new();
             for (variable, ty) in target.0.iter() {
                 let var = Var::fresh(format!("{}{}", variable.name(), claim.suffix(index)));
-                store.push((Location::Variable(*variable, ty.clone()), Term::var(var, ty.clone())));
+                let location = Location::Variable(*variable, ty.clone());
+                store.retain(|(earlier, _)| *earlier != location);
+                store.push((location, Term::var(var, ty.clone())));
                 vars.push((var, ty.clone()));
             }
             lets.push((vars, value));
@@ -128,12 +130,16 @@ impl Assignments {
 type Let = (Vec<(Var, Type)>, Term);
 
 fn bind_shared(lets: &[Let], body: &Term) -> Term {
+    let mut counts: FxHashMap<Var, usize> =
+        lets.iter().flat_map(|(vars, _)| vars).map(|(var, _)| (*var, 0)).collect();
+    for term in lets.iter().map(|(_, value)| value).chain([body]) {
+        for var in term.free_vars().iter().filter_map(Mention::var) {
+            counts.entry(var).and_modify(|count| *count += occurrences(term, var, &mut FxHashMap::default()));
+        }
+    }
     let (mut subst, mut kept) = (Subst::new(), Vec::new());
-    for (position, (vars, value)) in lets.iter().enumerate() {
-        let scope = || lets[position + 1..].iter().map(|(_, value)| value).chain([body]);
-        let count = |(var, _): &(Var, Type)| {
-            scope().map(|term| occurrences(term, *var, &mut FxHashMap::default())).sum()
-        };
+    for (vars, value) in lets {
+        let count = |(var, _): &(Var, Type)| counts[var];
         let (uses, value): (Vec<usize>, _) = (vars.iter().map(count).collect(), subst.term(value));
         let parts = match value.as_tuple() {
             _ if vars.len() == 1 => vec![value],
