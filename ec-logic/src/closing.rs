@@ -21,11 +21,10 @@ pub enum Compare {
 pub fn assumption(goal: &Goal, compare: Compare) -> Result<Derivation> {
     let wanted = goal.conclusion();
     let is_alike = |var: &Var| {
-        compare == Compare::Convertible
-            || !bounds_a_procedure(wanted)
-                && goal
-                    .term_at(Target::Local(*var))
-                    .is_ok_and(|found| first_memory(found) == first_memory(wanted))
+        let memories =
+            goal.term_at(Target::Local(*var)).ok().and_then(first_memory).zip(first_memory(wanted));
+        memories.is_none_or(|(found, wanted)| found == wanted)
+            && (compare == Compare::Convertible || !bounds_a_procedure(wanted))
     };
     match find_hypothesis(goal, wanted, compare).filter(is_alike) {
         Some(var) => goal.exact(&ProofTerm::Hypothesis(var)),

@@ -62,9 +62,18 @@ fn progress_leaves_a_bound_on_a_procedure_that_trivial_closes() {
     let script = |proof: &str| {
         format!(
             "require import AllCore. module M = {{ var x : int proc f() = {{ return true; }} }}.
-             lemma l : {bound} => {bound}. proof. move=> H. {proof}. qed."
+             lemma l : {bound} => {bound} /\\ (forall x, x + x = 2 * x). proof. move=> H. {proof}. smt(). qed."
         )
     };
     accepts(&script("progress. apply H"));
-    accepts(&script("trivial"));
+    accepts(&script("split; first trivial"));
+}
+
+#[test]
+fn progress_tells_the_memory_of_a_procedure_from_a_plain_one() {
+    accepts(
+        "require import AllCore. module M = { proc f() = { } }.
+         lemma l : (forall &m, Pr[M.f() @ &m : true] = 1%r) => islossless M.f.
+         proof. move=> H. bypr. progress. apply H. qed.",
+    );
 }

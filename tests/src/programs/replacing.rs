@@ -158,7 +158,7 @@ fn rewrite_equiv_replaces_a_call() {
     case.leaves("rewrite equiv [{2} 1 -alike]", &["pre = z{1} = z{2} (1) y <@ M.next(z) post = y{1} = y{2}"]);
     case.leaves(
         "rewrite equiv [{1} 1 alike (z + 0 :@ y)]",
-        &["pre = z{1} = z{2} (1) y <@ N.next(z + 0) post = y{1} = y{2}"],
+        &["pre = z{1} = z{2} y <@ N.next(z + 0) (1) y <@ N.next(z) post = y{1} = y{2}"],
     );
     case.refuses("rewrite equiv [{2} 1 alike]", "the lemma is about `M.next`, but the call is to `N.next`");
 }
