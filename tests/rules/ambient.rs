@@ -30,5 +30,14 @@ families! {
         claim("$real1 / $real2 + $real3 = ($real1' + $real3' * $real2) / $real2'", "", "field"),
         claim("$real1 * $real2 / $real1' = $real2", "", "field"),
     ];
-    solver [Refutation] = [claim("[[ $prop ~~ $prop => $prop ~~ $int = $int ~~ $real <= $real ]]", "", "smt tmo=1 ml=0")];
+    signs [NonNegative] = [format!(
+        "module Stuck = {{ proc f() = {{ var b : bool; while (true) {{ }} b <$ dbool; }} }}.\n{}",
+        claim(
+            "0 <= i => 0%r <= r => phoare [Stuck.f : true ==> true] <=
+                ([[ r ~~ i%r ~~ (i %/ [[ i ~~ j ]])%r ~~ s ]] [[ * ~~ / ]] [[ r ~~ inv r ~~ (i * i + [[ 1 ~~ j ]])%r ~~ -r ]])",
+            "move=> *. proc.",
+            "rnd predT",
+        ),
+    )];
+    solver [Refutation] = [claim("[[ $prop ~~ $prop => $prop ~~ $int = $int ~~ $real <= $real ]]", "", "smt()")];
 }

@@ -17,8 +17,7 @@ pub fn lemma(oracles: [&str; 2], [left, right]: [&str; 2], claim: &str, setup: &
     let [first, second] = oracles;
     let head = "(x y z : bool) : bool * bool * bool = { var i, j : int;";
     format!(
-        "prover [\"\"].
-module P = {{ proc f(x : bool) : bool = {{ var y : bool; {first} }} }}.
+        "module P = {{ proc f(x : bool) : bool = {{ var y : bool; {first} }} }}.
 module Q = {{ proc f(x : bool) : bool = {{ var y : bool; {second} }} }}.
 module M (A : Adversary) = {{
   proc left{head} {left} return (x, y, z); }}

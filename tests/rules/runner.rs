@@ -30,13 +30,14 @@ pub fn fuzz(rules: &[&str], templates: &[String]) {
     let setting = |name: &str, default| std::env::var(name).map_or(default, |value| value.parse().unwrap());
     let (cases, seed): (u32, u32) = (setting("EC_FUZZ_CASES", CASES), setting("EC_FUZZ_SEED", 0));
     // A solver call that fails costs as much as many other cases.
-    let cases = if rules.contains(&"Refutation") { cases / 10 } else { cases };
+    let needs_solver = rules.iter().any(|rule| ["Refutation", "NonNegative"].contains(rule));
+    let (start, thinning) = (START.with_solver(needs_solver), if needs_solver { 10 } else { 1 });
     let mut rng = TestRng::from_seed(RngAlgorithm::ChaCha, &seed.to_le_bytes().repeat(8));
     let counts = RefCell::new(BTreeMap::<&str, usize>::new());
     let is_scarce = |rule: &&&str| counts.borrow().get(**rule).is_none_or(|count| *count < FEWEST_CASES);
     for round in 0..PERSISTENCE {
         for template in templates {
-            let cases = (if round == 0 { cases } else { CASES }).div_ceil(templates.len() as u32);
+            let cases = (if round == 0 { cases } else { CASES }).div_ceil(thinning * templates.len() as u32);
             let config = Config {
                 cases,
                 max_shrink_iters: setting("EC_FUZZ_SHRINKS", 5000),
@@ -45,7 +46,7 @@ pub fn fuzz(rules: &[&str], templates: &[String]) {
             };
             let mut runner = TestRunner::new_with_rng(config, rng.clone());
             let result = runner.run(&(scripts(template), 0..8u64), |(script, seed)| {
-                let applied = trial(&script.unwrap(), seed).map_err(TestCaseError::fail)?;
+                let applied = trial(start.clone(), &script.unwrap(), seed).map_err(TestCaseError::fail)?;
                 applied.into_iter().for_each(|rule| *counts.borrow_mut().entry(rule).or_default() += 1);
                 Ok(())
             });
@@ -68,9 +69,8 @@ pub fn fuzz(rules: &[&str], templates: &[String]) {
 }
 
 /// The rules that applied, and `any`, if the premises are true; an error if the conclusion is then false.
-fn trial(script: &str, seed: u64) -> Result<Vec<&'static str>, String> {
+fn trial(mut session: Session, script: &str, seed: u64) -> Result<Vec<&'static str>, String> {
     let (setup, tactic) = script.split_once(TESTED).unwrap();
-    let mut session = START.clone();
     match session.run(setup) {
         Err(error) if error.code() == Code::Tactic => return Ok(Vec::new()),
         result => result.map_err(|error| format!("the set-up fails: {error:?}"))?,

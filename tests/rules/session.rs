@@ -5,7 +5,8 @@ use std::sync::{Arc, LazyLock, Mutex};
 
 use ec_core::{Dependency, Goal, Path};
 use ec_script::{Library, Loader, Proof, Result, Solvers, State};
-use ec_syntax::ast::{Command, CommandKind, Ident, Opening};
+use ec_syntax::ast::{Command, CommandKind, Ident, Opening, ProverOption};
+use ec_syntax::{Span, Spanned};
 
 #[derive(Default)]
 struct Bundled(HashMap<String, Arc<Library>>);
@@ -17,6 +18,7 @@ static LIBRARY: LazyLock<Mutex<Bundled>> = LazyLock::new(Mutex::default);
 pub struct Session {
     state: State,
     proof: Option<Proof>,
+    solvers: Solvers,
 }
 
 impl Session {
@@ -24,7 +26,18 @@ impl Session {
     pub fn new(header: &str) -> Session {
         let mut library = LIBRARY.lock().unwrap();
         let state = library.start(State::new(Path::fresh_root("Fuzz"), false), "");
-        Session { state: library.declare(state, header), proof: None }
+        Session { state: library.declare(state, header), proof: None, solvers: Solvers::default() }
+    }
+
+    /// Allows Z3 a short call with no lemma, or none at all. Without it, a guard stays for the model to decide.
+    pub fn with_solver(&self, allowed: bool) -> Session {
+        let name = Spanned::new(if allowed { "Z3" } else { "" }.to_owned(), Span::default());
+        let overrides = vec![
+            ProverOption::Provers(vec![(None, name)]),
+            ProverOption::MaxLemmas(Some(0)),
+            ProverOption::Timeout(1),
+        ];
+        Session { solvers: Solvers { overrides, ..Solvers::default() }, ..self.clone() }
     }
 
     pub fn run(&mut self, text: &str) -> Result<()> {
@@ -35,7 +48,7 @@ impl Session {
             }
             let outcome = self.state.run(&command, &mut Bundled::default())?;
             self.proof =
-                outcome.opens_proof.map(|lemma| Proof::start(&lemma, Solvers::default())).transpose()?;
+                outcome.opens_proof.map(|lemma| Proof::start(&lemma, self.solvers.clone())).transpose()?;
             self.state = outcome.state;
         }
         Ok(())

@@ -205,3 +205,13 @@ fn definitions_that_double_do_not_exhaust_the_memory() {
     let types = doubling(|n| format!("type t{n} = t{0} * t{0}. ", n - 1));
     refuses(&format!("type t0 = int. {types} lemma same (x y : t60) : x = y by smt()."), "limit: ");
 }
+
+#[test]
+fn a_guard_has_z3_whatever_the_script_allows() {
+    accepts(&format!(
+        r#"{START} prover [""]. op n : int. axiom positive : 0 < n.
+        module M = {{ proc f() : bool = {{ var b; b <$ dnull; return b; }} }}.
+        lemma never : phoare [M.f : true ==> res] <= n%r.
+        proof. proc. rnd idfun. by skip => &hr _; rewrite dnullE le_fromint ltzW 1:positive. qed."#
+    ));
+}

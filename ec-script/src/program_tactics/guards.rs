@@ -4,6 +4,8 @@ use ec_core::{Code, Derivation, Goal, Inference, Known, Quantifier, Rule, Term, 
 use ec_logic::{attempt, first_success, or_else};
 use ec_phl::support::Claim;
 use ec_phl::{Conseq, NonNegative, Spec};
+use ec_syntax::ast::ProverOption;
+use ec_syntax::{Span, Spanned};
 
 use super::apply;
 use super::automation::{auto, by_simplification, trivial};
@@ -92,9 +94,15 @@ fn is_linear(term: &Term) -> bool {
     linear
 }
 
-/// `smt`, whose failure here is one that a search may recover from.
+/// `smt`, whose failure here is one that a search may recover from. A script chooses provers and lemmas for
+/// the goals that it knows of, so its choice does not apply.
 fn by_solver(engine: &Engine, goal: &Goal) -> Result<Derivation> {
-    match engine.smt(&[], goal) {
+    let options = [
+        ProverOption::Provers(vec![(None, Spanned::new("Z3".to_owned(), Span::default()))]),
+        ProverOption::Quorum(1),
+        ProverOption::MaxLemmas(Some(ec_smt::Options::default().max_selected)),
+    ];
+    match engine.smt(&options, goal) {
         Err(error) if matches!(error.code(), Code::Smt | Code::Unsupported) => refuse!("the solver fails"),
         outcome => outcome,
     }
