@@ -4,6 +4,10 @@ use super::Reducer;
 use super::redex::{Contraction, eta, unbind};
 use crate::{Logical, Quantifier, Term, TermKind, simplify};
 
+/// After this many single steps in the parts of a term, each part is reduced as far as it goes. Single steps repeat
+/// their work in every copy of a shared part, which takes exponential time.
+const PATIENCE: usize = 256;
+
 /// What one step makes of a term.
 #[derive(Clone)]
 pub(super) enum Progress {
@@ -15,14 +19,18 @@ pub(super) enum Progress {
 impl Reducer<'_> {
     /// The term after one reduction at its head.
     pub fn head_step(&mut self, term: &Term) -> Option<Term> {
-        let mut current = term.clone();
-        loop {
+        let (mut current, mut steps, was_hurried) = (term.clone(), 0, self.is_hurried);
+        let next = loop {
             match self.step(&current) {
-                Progress::AtHead(next) => return Some(next),
+                Progress::AtHead(next) => break Some(next),
                 Progress::InPart(next) => current = next,
-                Progress::Stuck => return None,
+                Progress::Stuck => break None,
             }
-        }
+            steps += 1;
+            self.is_hurried |= steps == PATIENCE;
+        };
+        self.is_hurried = was_hurried;
+        next
     }
 
     /// Reduces at the head until `recognise` gives a result.
@@ -79,7 +87,7 @@ impl Reducer<'_> {
             false => match reducer.step(part) {
                 Progress::AtHead(next) | Progress::InPart(next) => {
                     stepped = true;
-                    next
+                    if reducer.is_hurried { reducer.last_step(next) } else { next }
                 }
                 Progress::Stuck => part.clone(),
             },
@@ -95,6 +103,19 @@ impl Reducer<'_> {
             }
         };
         stepped.then_some(next)
+    }
+
+    /// Steps until no step is left.
+    fn last_step(&mut self, term: Term) -> Term {
+        if let Some(last) = self.last_steps.get(&term) {
+            return last.clone();
+        }
+        let mut current = term.clone();
+        while let Progress::AtHead(next) | Progress::InPart(next) = self.step(&current) {
+            current = next;
+        }
+        self.last_steps.insert(term, current.clone());
+        current
     }
 
     /// Every contraction at the root but the unfolding of a definition.

@@ -98,6 +98,8 @@ pub struct Reducer<'a> {
     values: FxHashMap<Term, Term>,
     normal_forms: FxHashMap<Term, Term>,
     steps: FxHashMap<Term, head::Progress>,
+    last_steps: FxHashMap<Term, Term>,
+    is_hurried: bool,
     verdicts: FxHashMap<(Term, Term), bool>,
     rules_used: Vec<Path>,
     fuel: u32,
@@ -111,9 +113,21 @@ const MAX_DEPTH: u32 = 100_000;
 impl<'a> Reducer<'a> {
     /// A reducer that has seen nothing yet.
     pub fn new(env: &Env, options: &'a Reduction) -> Reducer<'a> {
-        let (values, normal_forms, steps, verdicts) = Default::default();
+        let (values, normal_forms, steps, last_steps, is_hurried, verdicts) = Default::default();
         let (env, rules_used) = (env.clone(), Vec::new());
-        Reducer { env, options, values, normal_forms, steps, verdicts, rules_used, fuel: FUEL, depth: 0 }
+        Reducer {
+            env,
+            options,
+            values,
+            normal_forms,
+            steps,
+            last_steps,
+            is_hurried,
+            verdicts,
+            rules_used,
+            fuel: FUEL,
+            depth: 0,
+        }
     }
 
     /// The lemmas whose rules were applied, or an error if reduction was cut off.

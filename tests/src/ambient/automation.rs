@@ -77,3 +77,12 @@ fn progress_tells_the_memory_of_a_procedure_from_a_plain_one() {
          proof. move=> H. bypr. progress. apply H. qed.",
     );
 }
+
+#[test]
+fn trivial_reduces_a_shared_part_once() {
+    let nested = (0..16).fold("n".to_owned(), |inner, _| format!("clip ({inner})"));
+    accepts(&format!(
+        "require import AllCore. op clip (x : int) = if 0 < x then x else x + x.
+         axiom all_positive x : 0 < clip x. lemma l n : 0 < {nested}. proof. trivial. exact all_positive. qed."
+    ));
+}
