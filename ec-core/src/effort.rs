@@ -10,8 +10,10 @@ use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 /// How many steps one sentence may take.
 pub const MAX_EFFORT: u64 = 150_000_000;
 
-/// What takes memory counts as many steps: a term or a type, and a path with the declaration that it names.
+/// What takes memory counts as many steps: a term or a type, a goal with its context, and a path with the
+/// declaration that it names.
 pub(crate) const NODE_STEPS: u64 = 32;
+pub(crate) const GOAL_STEPS: u64 = 256;
 pub(crate) const PATH_STEPS: u64 = 512;
 
 const RED_ZONE_BYTES: usize = 128 << 10;

@@ -121,7 +121,9 @@ impl Goal {
     }
 
     fn unchecked(env: Env, conclusion: Term) -> Goal {
-        Goal(Arc::new((env, conclusion)))
+        crate::effort::count(crate::effort::GOAL_STEPS);
+        // Goals can multiply with no recursion at all, and only `deep` gives up.
+        crate::deep(|| Goal(Arc::new((env, conclusion))))
     }
 
     fn follows_from(&self, premises: Vec<Goal>, uses: impl IntoIterator<Item = Dependency>) -> Derivation {
