@@ -97,8 +97,8 @@ impl<'a> Search<'a> {
             return Ok(false);
         }
         let answer = Run { prover, settings, steps, time }.decide(&query, &text);
-        if answer == Answer::Stuck {
-            // Each further attempt would probably leave another thread behind.
+        if answer == Answer::Stuck && self.failures.contains(&(prover, Answer::Stuck)) {
+            // Once may be one procedure's fault. By now, each attempt would leave another thread behind.
             return Err(error!(Limit, format!("{prover} does not stop on this goal")));
         }
         if answer != Answer::Unsatisfiable {
@@ -127,13 +127,15 @@ impl<'a> Search<'a> {
         let answers = self.failures.iter().filter(|(failed, _)| *failed == prover).map(|(_, answer)| answer);
         let most_telling = answers.min_by_key(|answer| match answer {
             Answer::OutOfSteps => 0,
-            Answer::OutOfTime => 1,
+            Answer::OutOfTime | Answer::Stuck => 1,
             Answer::GaveUp => 2,
             _ => 3,
         })?;
         Some(match most_telling {
             Answer::OutOfSteps => format!("the budget of {prover} ran out (`timeout=n` raises it)"),
-            Answer::OutOfTime => format!("the time of {prover} ran out (`timeout=n` raises it)"),
+            Answer::OutOfTime | Answer::Stuck => {
+                format!("the time of {prover} ran out (`timeout=n` raises it)")
+            }
             Answer::Failed(why) => format!("{prover} failed: {why}"),
             _ => format!("{prover} gave up, so the goal is false or needs more lemmas"),
         })
