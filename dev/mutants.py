@@ -47,6 +47,10 @@ def mutate(text: str, mutant: Mutant) -> str:
 def build(sources: dict[str, str]) -> str:
     """Builds the property tests on the mutated sources, and gives the path of their program."""
     tracked = subprocess.check_output(["git", "ls-files"], cwd=ROOT, text=True).splitlines()
+    for copy in COPY.glob("*/**/*.rs"):
+        file = copy.relative_to(COPY).as_posix()
+        if not file.startswith("target/") and file not in tracked:
+            copy.unlink()
     for file in tracked:
         content = sources[file].encode() if file in sources else (ROOT / file).read_bytes()
         copy = COPY / file
