@@ -14,7 +14,7 @@ use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 use arguments::{Arguments, Command, Format};
-use ec_verifier::{Code, Location, Options, Refutation, Report, Source, Verifier};
+use ec_verifier::{Answer, Code, Location, Options, Refutation, Report, Source, Verifier};
 use indicatif::{ProgressBar, ProgressStyle};
 
 /// Checking makes and drops small nodes all the time, on several threads.
@@ -112,7 +112,7 @@ fn goals(out: &mut impl Write, file: &Path, at: Location, options: Options) -> i
     let source = read(file)?;
     let missing = || io::Error::other(format!("{} has no line {}", file.display(), at.line));
     let offset = source.offset(at).ok_or_else(missing)?;
-    let (goals, report) = verifier(options).goals(source, offset);
+    let Answer { value: goals, report, .. } = verifier(options).goals(source, offset);
     human::diagnostics(out, &report)?;
     if report.is_accepted() {
         human::goals(out, &goals)?;
@@ -133,7 +133,7 @@ fn trace(out: &mut (impl Write + Send), file: &Path, options: Options) -> io::Re
 }
 
 fn refute(out: &mut impl Write, file: &Path, lemma: &str, options: Options) -> io::Result<Verdict> {
-    let (refutation, report) = verifier(options).refute(read(file)?, lemma);
+    let Answer { value: refutation, report, .. } = verifier(options).refute(read(file)?, lemma);
     human::errors(&report)?;
     match refutation {
         Some(Refutation::Refuted(steps)) => {
@@ -146,7 +146,7 @@ fn refute(out: &mut impl Write, file: &Path, lemma: &str, options: Options) -> i
             Ok(Verdict::Accepted)
         }
         None if report.is_accepted() => Err(io::Error::other(format!("the file has no lemma `{lemma}`"))),
-        None => Ok(Verdict::of(&report)),
+        _ => Ok(Verdict::of(&report)),
     }
 }
 

@@ -2,10 +2,13 @@
 //!
 //! A few lines can describe an object of exponential size, and the code that would build or walk it is spread over
 //! every crate. All of that code recurses through [`deep`] and interns what it builds, so the work is counted there.
-//! Neither can return an error, so running out unwinds to [`with_bounded_effort`].
+//! Neither can return an error, so running out unwinds to [`with_bounded_effort`]. So does an interrupt, which
+//! no tactic can therefore catch.
 
 use std::cell::Cell;
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
+
+use crate::Interrupts;
 
 /// How many steps one sentence may take.
 pub const MAX_EFFORT: u64 = 150_000_000;
@@ -16,23 +19,30 @@ pub(crate) const NODE_STEPS: u64 = 32;
 pub(crate) const GOAL_STEPS: u64 = 256;
 pub(crate) const PATH_STEPS: u64 = 512;
 
+/// Well under a millisecond of work.
+const STEPS_BETWEEN_POLLS: u64 = 1 << 14;
+
 const RED_ZONE_BYTES: usize = 128 << 10;
 const SEGMENT_BYTES: usize = 4 << 20;
 const MAX_SEGMENTS: u32 = 64;
 
 thread_local! {
     static STEPS_LEFT: Cell<u64> = const { Cell::new(u64::MAX) };
+    /// With fewer steps left than this, it is time to look at the interrupts. It is 0 outside any bound.
+    static NEXT_POLL: Cell<u64> = const { Cell::new(0) };
     static SEGMENTS_LEFT: Cell<u32> = const { Cell::new(u32::MAX) };
 }
 
 /// Nothing else unwinds with this.
 struct Exhausted;
 
-/// Runs `work`, or gives up when it has taken [`MAX_EFFORT`] steps or too much stack. An inner call has a budget
-/// of its own.
+/// Runs `work`, or gives up when it has taken [`MAX_EFFORT`] steps or too much stack, or is interrupted. An
+/// inner call has a budget of its own.
 pub fn with_bounded_effort<T>(work: impl FnOnce() -> T) -> Option<T> {
     let (steps, segments) = (STEPS_LEFT.replace(MAX_EFFORT), SEGMENTS_LEFT.replace(MAX_SEGMENTS));
+    let poll = NEXT_POLL.replace(MAX_EFFORT - STEPS_BETWEEN_POLLS);
     let result = catch_unwind(AssertUnwindSafe(work));
+    NEXT_POLL.set(poll);
     STEPS_LEFT.set(steps);
     SEGMENTS_LEFT.set(segments);
     match result {
@@ -45,7 +55,11 @@ pub fn with_bounded_effort<T>(work: impl FnOnce() -> T) -> Option<T> {
 /// Runs one level of a recursion, on a new stack segment if the current one is nearly full.
 #[inline]
 pub fn deep<T>(step: impl FnOnce() -> T) -> T {
-    STEPS_LEFT.set(STEPS_LEFT.get().checked_sub(1).unwrap_or_else(|| give_up()));
+    let steps = STEPS_LEFT.get();
+    if steps <= NEXT_POLL.get() {
+        poll(steps);
+    }
+    STEPS_LEFT.set(steps - 1);
     if stacker::remaining_stack().is_some_and(|bytes| bytes >= RED_ZONE_BYTES) {
         return step();
     }
@@ -56,6 +70,13 @@ pub fn deep<T>(step: impl FnOnce() -> T) -> T {
     result
 }
 
+/// Gives up now if the thread is interrupted and its effort is bounded.
+pub fn stop_if_interrupted() {
+    if NEXT_POLL.get() > 0 && Interrupts::are_pending() && !std::thread::panicking() {
+        give_up();
+    }
+}
+
 /// Never gives up by itself: statics build nodes and paths, and unwinding would poison them.
 #[inline]
 pub(crate) fn count(steps: u64) {
@@ -63,10 +84,20 @@ pub(crate) fn count(steps: u64) {
 }
 
 #[cold]
+fn poll(steps: u64) {
+    if steps == 0 {
+        give_up();
+    }
+    stop_if_interrupted();
+    NEXT_POLL.set(steps.saturating_sub(STEPS_BETWEEN_POLLS));
+}
+
+#[cold]
 fn give_up() -> ! {
     // Destructors may recurse, and must not unwind again.
     STEPS_LEFT.set(u64::MAX);
     SEGMENTS_LEFT.set(u32::MAX);
+    NEXT_POLL.set(0);
     resume_unwind(Box::new(Exhausted))
 }
 
@@ -82,6 +113,14 @@ mod tests {
     fn endless_recursion_gives_up_and_leaves_the_outer_budget_whole() {
         let outer = with_bounded_effort(|| (with_bounded_effort(|| descend(0)), deep(|| 1)));
         assert_eq!(outer, Some((None, 1)));
+    }
+
+    #[test]
+    fn an_interrupt_stops_bounded_work_only() {
+        let work = || (0..2 * STEPS_BETWEEN_POLLS).for_each(|_| deep(|| ()));
+        let raised = Interrupts::current().and(std::sync::Arc::new(true.into()));
+        assert_eq!(raised.heed(|| (with_bounded_effort(work), work())), (None, ()));
+        assert_eq!(with_bounded_effort(work), Some(()));
     }
 
     #[test]

@@ -8,6 +8,7 @@ mod error;
 pub mod print;
 mod scope;
 mod typer;
+pub mod uses;
 
 pub use error::{Error, Locate, Result};
 pub use scope::{

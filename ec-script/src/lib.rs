@@ -13,9 +13,9 @@ mod state;
 mod tactics;
 
 pub use ec_elab::{Error, Library, Result};
-pub use ec_smt::Prover;
+pub use ec_smt::{Prover, SOLVER_THREAD};
 pub use obligation::{Flags, Obligation, ProofContext};
 pub use refute::{Search, refute};
 pub use smt::{Solvers, Warnings};
-pub use state::{Copies, Copying, Loader, Message, Outcome, State};
+pub use state::{Copies, Copying, Loader, Message, Origin, Outcome, State};
 pub use tactics::Proof;

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use ec_core::{Name, Path, error};
-use ec_elab::{CopiedFacts, Library, Locate, Scope};
+use ec_elab::{CopiedFacts, Library, Locate, Namespace, Scope};
 use ec_syntax::ast::{Command, Ident, Opening, ProverOption, Span};
 
 use crate::{Flags, Obligation, ProofContext, Result};
@@ -33,6 +33,19 @@ pub struct Outcome {
     pub opens_proof: Option<Obligation>,
     /// The facts that it has made from others.
     pub copies: Option<Copies>,
+    /// All that a clone has declared, each with what it copies. A theory comes after its items.
+    pub origins: Vec<Origin>,
+}
+
+/// A declaration that a clone has made.
+#[derive(Clone, Copy)]
+pub struct Origin {
+    /// What sort of thing it is.
+    pub namespace: Namespace,
+    /// Its name.
+    pub copy: Path,
+    /// The name of what it copies.
+    pub original: Path,
 }
 
 /// The facts that one command has made from others.
@@ -133,6 +146,7 @@ impl State {
             obligations: Vec::new(),
             opens_proof: None,
             copies: None,
+            origins: Vec::new(),
         };
         outcome.run(command, loader).at(command.span)?;
         Ok(outcome)

@@ -16,4 +16,4 @@ mod strategy;
 mod translate;
 
 pub use prove::{Options, prove};
-pub use solver::Prover;
+pub use solver::{Prover, SOLVER_THREAD};

@@ -13,12 +13,14 @@
 //! ```
 
 pub mod ast;
+mod lexemes;
 mod lexer;
 mod parser;
 mod sentence;
 mod span;
 mod token;
 
+pub use lexemes::{Lexeme, keywords, lexemes};
 pub use parser::{Fixity, Level, fixity};
 pub use sentence::{Sentence, SentenceKind, sentences};
 pub use span::{Span, Spanned};

@@ -19,6 +19,8 @@ macro_rules! tokens {
         pub(crate) enum Kind { $($(#[$doc])* $other,)* $($symbol,)* $($reserved,)* $($soft,)* }
 
         impl Kind {
+            pub const KEYWORDS: &[&str] = &[$($word,)* $($soft_word,)*];
+
             pub fn symbol(text: &str) -> Option<Kind> {
                 match text { $($spelling => Some(Kind::$symbol),)* _ => None }
             }

@@ -9,7 +9,7 @@ use ec_syntax::{Span, parse};
 use crate::load::{Found, Run, identity};
 use crate::proof::Findings;
 use crate::script::effective_sentences;
-use crate::{Code, Diagnostic, Report, Source};
+use crate::{Code, Diagnostic, Report, Request, Source};
 
 /// The `require` graph of some files.
 #[derive(Clone, Debug, Default)]
@@ -40,6 +40,8 @@ struct Nodes {
     /// For each, the root that first needed it.
     roots: Vec<PathBuf>,
     places: HashMap<PathBuf, usize>,
+    /// The texts of those that a loader has given.
+    given: HashMap<PathBuf, Source>,
 }
 
 impl Nodes {
@@ -58,7 +60,8 @@ pub(crate) fn explore(run: &mut Run, roots: &[PathBuf]) -> Vec<Requirements> {
     roots.iter().for_each(|root| drop(nodes.add(root, root)));
     while let Some(path) = nodes.paths.get(files.len()).cloned() {
         let mut requirements = Requirements { path, files: Vec::new(), standard: Vec::new() };
-        match Source::read(&requirements.path) {
+        let given = nodes.given.get(&identity(&requirements.path)).cloned();
+        match given.map_or_else(|| Source::read(&requirements.path), Ok) {
             Ok(source) => {
                 scan(run, &source, &nodes.roots[files.len()].clone(), &mut nodes, &mut requirements)
             }
@@ -85,9 +88,16 @@ fn scan(run: &mut Run, source: &Source, root: &Path, nodes: &mut Nodes, requirem
         };
         let namespace = require.namespace.as_ref().map(|namespace| namespace.text.as_str());
         for (name, _) in &require.theories {
-            match run.find(&project.load_path, namespace, &name.text) {
-                Ok(found) if !seen.insert(found.clone()) => {}
+            match run.find(
+                &project.load_path,
+                &Request { theory: &name.text, namespace, required_by: source.path() },
+            ) {
+                Ok(found) if !seen.insert(found.path().to_owned()) => {}
                 Ok(Found::File(path)) => requirements.files.push(nodes.add(&path, root)),
+                Ok(Found::Given(source)) => {
+                    requirements.files.push(nodes.add(source.path(), root));
+                    nodes.given.insert(identity(source.path()), source);
+                }
                 Ok(Found::Standard(name)) => requirements.standard.push(name),
                 Err(why) => errors.push(Diagnostic::error(Code::Type, name.span, why)),
             }

@@ -12,12 +12,20 @@
 //! Declarations are elaborated in order. Each proof is a job on a snapshot of the state before it, and the
 //! jobs run on a pool of threads. A report does not depend on the number of threads.
 
+#![deny(missing_docs)]
+
 mod audit;
 mod cache;
+mod cancel;
+mod completion;
 mod file;
 mod graph;
+mod guard;
+mod kind;
 mod load;
+mod loader;
 mod locate;
+mod logic;
 mod options;
 mod pool;
 mod project;
@@ -25,13 +33,24 @@ mod proof;
 mod refute;
 mod report;
 mod script;
+mod session;
 mod source;
+mod text;
 mod verifier;
 
 pub use audit::{Assumption, AssumptionKind, Audit};
+pub use cancel::Cancel;
+pub use completion::Completion;
 pub use graph::{Graph, Requirements};
+pub use kind::Kind;
+pub use loader::{Loader, Request};
+pub use logic::Goal;
 pub use options::{Depth, LoadDirectory, Options, Shard};
 pub use refute::Refutation;
-pub use report::{Code, Diagnostic, FileReport, Lemma, Progress, Report, Severity, Status, Step, Timing};
+pub use report::{
+    Answer, Code, Diagnostic, FileReport, Lemma, Progress, Report, Severity, Status, Step, Timing,
+};
+pub use session::{Reply, Session};
 pub use source::{Location, Source};
+pub use text::{Sentence, Token, TokenKind, sentences, tokens};
 pub use verifier::Verifier;

@@ -13,7 +13,7 @@ use crate::locate::{Folders, Standard, folder_of, in_search_order, theory_name};
 use crate::pool::{Queue, lock};
 use crate::project::Project;
 use crate::proof::Findings;
-use crate::{Code, Depth, Diagnostic, FileReport, LoadDirectory, Options, Source, Timing, Verifier};
+use crate::{Code, Depth, Diagnostic, FileReport, LoadDirectory, Options, Request, Source, Timing, Verifier};
 
 /// How long a chain of `require`s may be.
 const MAX_REQUIRE_DEPTH: usize = 1000;
@@ -29,10 +29,20 @@ pub(crate) struct Loaded {
 }
 
 /// What a `require` means.
-#[derive(Clone, PartialEq, Eq, Hash)]
 pub(crate) enum Found {
     Standard(String),
     File(PathBuf),
+    /// By the verifier's loader.
+    Given(Source),
+}
+
+/// The files that a run has been through.
+#[derive(Clone, Default)]
+pub(crate) struct Files {
+    /// `None` for one that has errors.
+    finished: HashMap<Key, Option<Loaded>>,
+    /// The theories loaded so far, by the name and text of their files.
+    by_text: HashMap<Digest, Vec<Loaded>>,
 }
 
 pub(crate) struct Run<'q, 'a> {
@@ -40,7 +50,7 @@ pub(crate) struct Run<'q, 'a> {
     pub cache: Option<Cache>,
     /// Whether the records are to say what each fact rests on.
     pub is_audited: bool,
-    verifier: &'a Verifier,
+    pub verifier: &'a Verifier,
     standard: &'a Standard,
     /// Held while a standard theory loads, so that each is loaded once even if threads share the verifier.
     standard_theories: Option<MutexGuard<'a, HashMap<String, Loaded>>>,
@@ -50,9 +60,7 @@ pub(crate) struct Run<'q, 'a> {
     is_watched: bool,
     /// The target that is being processed, whose load path serves all that it requires.
     target: PathBuf,
-    finished: HashMap<Key, Option<Loaded>>,
-    /// The theories loaded so far, by the name and text of their files.
-    by_text: HashMap<Digest, Vec<Loaded>>,
+    files: Files,
     /// The files that are being processed, each required by the one before it.
     open: Vec<(Key, String)>,
     records: Vec<FileRecord>,
@@ -90,8 +98,7 @@ impl<'q, 'a> Run<'q, 'a> {
             targets: HashSet::new(),
             is_watched: false,
             target: PathBuf::new(),
-            finished: HashMap::new(),
-            by_text: HashMap::new(),
+            files: Files::default(),
             open: Vec::new(),
             records: Vec::new(),
             dealt: 0,
@@ -99,7 +106,7 @@ impl<'q, 'a> Run<'q, 'a> {
     }
 
     pub fn options(&self) -> &'a Options {
-        &self.verifier.options
+        self.verifier.options()
     }
 
     pub fn into_records(self) -> Vec<FileRecord> {
@@ -110,8 +117,34 @@ impl<'q, 'a> Run<'q, 'a> {
         self.targets.extend(paths.iter().map(|path| identity(path)));
         for path in paths {
             self.target.clone_from(path);
-            self.file(path);
+            self.file(path, None);
         }
+    }
+
+    pub fn check_sources(&mut self, sources: Vec<Source>) {
+        self.targets.extend(sources.iter().map(|source| identity(source.path())));
+        for source in sources {
+            self.target = source.path().to_owned();
+            // One that another has required is done, unless the loader gave another text for it.
+            let is_same = |record: &FileRecord| {
+                record.source.path() == source.path() && record.source.text() == source.text()
+            };
+            if !self.records.iter().any(is_same) {
+                self.user_file(source, self.options().depth, None);
+            }
+        }
+    }
+
+    /// Goes on inside the file at `path`, for which an earlier run has loaded `files`.
+    pub fn resume(&mut self, path: &Path, files: Files) {
+        (self.target, self.files) = (path.to_owned(), files);
+        self.open.push((self.key_of(path), theory_name(path)));
+    }
+
+    /// The files that have been loaded without an error.
+    pub fn take_files(&mut self) -> Files {
+        self.files.finished.retain(|_, loaded| loaded.is_some());
+        std::mem::take(&mut self.files)
     }
 
     pub fn check_source(&mut self, source: Source, watch: Option<Watch>) -> Option<Loaded> {
@@ -137,6 +170,9 @@ impl<'q, 'a> Run<'q, 'a> {
 
     /// The project of a file that `target` needs, with the file's whole load path.
     pub fn project_of(&mut self, path: &Path, target: &Path) -> Result<Project, String> {
+        if self.verifier.loader().is_some() {
+            return Ok(Project::default());
+        }
         let (project, leading) = (Project::nearest(folder_of(path))?, Project::nearest(folder_of(target))?);
         let mut directories =
             in_search_order(leading.load_path.into_iter().chain(self.options().load_path.clone()));
@@ -165,23 +201,26 @@ impl<'q, 'a> Run<'q, 'a> {
     }
 
     fn key_of(&self, path: &Path) -> Key {
-        Key::File(
-            identity(path),
-            Project::nearest(folder_of(&self.target)).ok().and_then(|project| project.root),
-        )
+        let project = self.verifier.loader().is_none().then(|| Project::nearest(folder_of(&self.target)));
+        Key::File(identity(path), project.and_then(|project| project.ok()?.root))
     }
 
-    /// What `from namespace require name` means in a file with this load path.
-    pub fn find(
-        &mut self,
-        load_path: &[LoadDirectory],
-        namespace: Option<&str>,
-        name: &str,
-    ) -> Result<Found, String> {
+    /// What a `require` means in a file with this load path.
+    pub fn find(&mut self, load_path: &[LoadDirectory], request: &Request) -> Result<Found, String> {
+        let Request { theory: name, namespace, .. } = *request;
         let mut directories =
             load_path.iter().filter(|directory| directory.namespace.as_deref() == namespace);
-        match directories.find_map(|directory| self.folders.find(directory, name).map(Path::to_owned)) {
-            Some(path) if !self.standard.contains(&path) => Ok(Found::File(path)),
+        let found = match self.verifier.loader() {
+            Some(loader) => {
+                let source = loader.load(request);
+                source.map_err(|error| format!("cannot load the theory `{name}`: {error}"))?.map(Found::Given)
+            }
+            None => directories
+                .find_map(|directory| self.folders.find(directory, name).map(Path::to_owned))
+                .map(Found::File),
+        };
+        match found {
+            Some(found) if !self.standard.contains(found.path()) => Ok(found),
             None if namespace.is_some_and(|namespace| namespace != "System") || !self.standard.has(name) => {
                 Err(self.unknown_theory(namespace, name))
             }
@@ -189,19 +228,32 @@ impl<'q, 'a> Run<'q, 'a> {
         }
     }
 
-    pub fn require(&mut self, load_path: &[LoadDirectory], namespace: Option<&str>, name: &str) -> Required {
-        match self.find(load_path, namespace, name)? {
-            Found::Standard(name) => self.require_standard(&name),
-            Found::File(path) => {
-                self.refuse_cycle(&self.key_of(&path), name)?;
-                self.file(&path).ok_or_else(|| has_errors(name))
-            }
-        }
+    /// `from namespace require theory`, in the file `required_by`.
+    pub fn require(
+        &mut self,
+        required_by: &Path,
+        treatment: &Treatment,
+        namespace: Option<&str>,
+        theory: &str,
+    ) -> Required {
+        let is_known = namespace.is_none_or(|namespace| namespace == "System") && self.standard.has(theory);
+        let found = match treatment.is_standard {
+            true if is_known => Found::Standard(theory.to_owned()),
+            true => return Err(self.unknown_theory(namespace, theory)),
+            false => self.find(&treatment.project.load_path, &Request { theory, namespace, required_by })?,
+        };
+        let (path, given) = match found {
+            Found::Standard(name) => return self.require_standard(&name),
+            Found::File(path) => (path, None),
+            Found::Given(source) => (source.path().to_owned(), Some(source)),
+        };
+        self.refuse_cycle(&self.key_of(&path), theory)?;
+        self.file(&path, given).ok_or_else(|| has_errors(theory))
     }
 
     pub fn require_standard(&mut self, name: &str) -> Required {
         let is_outermost = self.standard_theories.is_none();
-        let theories = self.standard_theories.get_or_insert_with(|| lock(&self.verifier.standard_theories));
+        let theories = self.standard_theories.get_or_insert_with(|| lock(self.verifier.standard_theories()));
         let result = match theories.get(name) {
             Some(library) => Ok(library.clone()),
             None => self.load_standard(name),
@@ -213,7 +265,7 @@ impl<'q, 'a> Run<'q, 'a> {
     fn load_standard(&mut self, name: &str) -> Required {
         let key = Key::Standard(name.to_owned());
         self.refuse_cycle(&key, name)?;
-        if self.finished.contains_key(&key) {
+        if self.files.finished.contains_key(&key) {
             return Err(has_errors(name));
         }
         let source =
@@ -232,38 +284,40 @@ impl<'q, 'a> Run<'q, 'a> {
     }
 
     /// A file outside the standard library, or one of it that is to be checked.
-    fn file(&mut self, path: &Path) -> Option<Loaded> {
+    fn file(&mut self, path: &Path, given: Option<Source>) -> Option<Loaded> {
         let (key, is_target) = (self.key_of(path), self.targets.contains(&identity(path)));
-        if let Some(library) = self.finished.get(&key) {
+        if let Some(library) = self.files.finished.get(&key) {
             return library.clone();
         }
-        match Source::read(path) {
+        match given.map_or_else(|| Source::read(path), Ok) {
             Ok(source) if is_target || !(self.options().no_deps || self.is_watched) => {
                 self.user_file(source, self.options().depth, None)
             }
             Ok(source) => self.user_file(source, Depth::Statements, None),
             Err(error) => {
                 self.unreadable(path, &format!("cannot read this file: {error}"));
-                self.finished.insert(key, None);
+                self.files.finished.insert(key, None);
                 None
             }
         }
     }
 
     fn user_file(&mut self, source: Source, depth: Depth, watch: Option<Watch>) -> Option<Loaded> {
-        let path = source.path();
-        let is_standard = self.standard.contains(path);
-        let key = self.key_of(path);
-        let project = match self.project_of(path, &self.target.clone()) {
-            Ok(project) => project,
+        let key = self.key_of(source.path());
+        match self.treatment(&source, depth) {
+            Ok(treatment) => self.process(key, source, treatment, watch),
             Err(message) => {
-                self.unreadable(path, &message);
-                self.finished.insert(key, None);
-                return None;
+                self.unreadable(source.path(), &message);
+                self.files.finished.insert(key, None);
+                None
             }
-        };
-        let is_trusted = depth < self.options().depth;
-        self.process(key, source, Treatment { depth, is_standard, is_trusted, project }, watch)
+        }
+    }
+
+    pub fn treatment(&mut self, source: &Source, depth: Depth) -> Result<Treatment, String> {
+        let project = self.project_of(source.path(), &self.target.clone())?;
+        let (is_standard, is_trusted) = (self.standard.contains(source.path()), depth < self.options().depth);
+        Ok(Treatment { depth, is_standard, is_trusted, project })
     }
 
     fn process(
@@ -281,14 +335,15 @@ impl<'q, 'a> Run<'q, 'a> {
         if !(treatment.is_trusted && record.slots.is_empty()) {
             self.records.push(record);
         }
-        self.finished.insert(key, library.clone());
+        self.files.finished.insert(key, library.clone());
         library
     }
 
     /// Copies of a file that require the same theories are one theory: projects each carry their generated files.
     fn first_copy(&mut self, source: &Source, loaded: Loaded) -> Loaded {
         let name = Path::new(source.path().file_name().unwrap_or_default());
-        let copies = self.by_text.entry(Digest::default().then_path(name).then(source.text())).or_default();
+        let copies =
+            self.files.by_text.entry(Digest::default().then_path(name).then(source.text())).or_default();
         let required = |copy: &Loaded| copy.library.requires().iter().map(Arc::as_ptr).collect::<Vec<_>>();
         copies.iter().find(|copy| required(copy) == required(&loaded)).cloned().unwrap_or_else(|| {
             copies.push(loaded.clone());
@@ -309,6 +364,9 @@ impl<'q, 'a> Run<'q, 'a> {
 
     fn unknown_theory(&self, namespace: Option<&str>, name: &str) -> String {
         let advice = match (namespace, self.standard) {
+            _ if self.verifier.loader().is_some() => {
+                "neither the loader nor the standard library has it".to_owned()
+            }
             (Some(namespace), _) => format!("no folder given as `{namespace}:DIR` has it"),
             (None, Standard::Bundled) => {
                 "it is neither on the load path nor in the bundled library, which --stdlib replaces"
@@ -319,6 +377,17 @@ impl<'q, 'a> Run<'q, 'a> {
             }
         };
         format!("cannot find the theory `{name}`: {advice}")
+    }
+}
+
+impl Found {
+    /// For a standard theory, its name.
+    pub fn path(&self) -> &Path {
+        match self {
+            Found::Standard(name) => Path::new(name),
+            Found::File(path) => path,
+            Found::Given(source) => source.path(),
+        }
     }
 }
 

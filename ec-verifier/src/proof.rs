@@ -6,14 +6,14 @@ use ec_core::{Dependency, Goal};
 use ec_elab::print::Printer;
 use ec_script::{Message, Obligation, Proof, ProofContext, Solvers};
 use ec_syntax::ast::{Command, CommandKind, Locality, ProofEnd};
-use ec_syntax::{Span, parse};
+use ec_syntax::{Span, Spanned, parse};
 
 use crate::audit::Basis;
 use crate::cache::Entry;
-use crate::pool::guarded;
+use crate::guard::guarded;
 use crate::project::prover_options;
 use crate::script::Script;
-use crate::{Code, Depth, Diagnostic, Lemma, Options, Severity, Source, Status, Timing};
+use crate::{Code, Depth, Diagnostic, Lemma, Severity, Source, Status, Timing, Verifier};
 
 /// What a sentence or a proof adds to a report.
 #[derive(Clone, Default)]
@@ -25,13 +25,13 @@ pub(crate) struct Findings {
 }
 
 /// A proof with all that checking it needs.
-pub(crate) struct Job<'a> {
+pub(crate) struct Job {
     pub obligation: Obligation,
     /// `None` if the obligation holds its own tactic.
     pub script: Option<Script>,
     pub source: Source,
     pub depth: Depth,
-    pub options: &'a Options,
+    pub verifier: Verifier,
     /// Where to note that it is proved.
     pub entry: Option<Entry>,
     /// Whether to find the proof's [`Basis`].
@@ -77,7 +77,13 @@ impl Findings {
     }
 }
 
-impl Job<'_> {
+impl Job {
+    /// With no script, no place in the cache and no audit.
+    pub fn new(obligation: Obligation, source: &Source, depth: Depth, verifier: &Verifier) -> Job {
+        let (source, verifier) = (source.clone(), verifier.clone());
+        Job { obligation, script: None, source, depth, verifier, entry: None, is_audited: false }
+    }
+
     pub fn skip(&self) -> Findings {
         if self.is_aborted() {
             Findings::default()
@@ -100,20 +106,14 @@ impl Job<'_> {
         let (Obligation { name, span, .. }, mut used) = (&self.obligation, Vec::new());
         let result = guarded(*span, || self.check(observe, &mut findings, &mut used));
         let status = result.unwrap_or_else(|error| {
+            let status = if error.code == Code::Cancelled { Status::Unchecked } else { Status::Failed };
             findings.diagnostics.push(error);
-            Status::Failed
+            status
         });
         if self.is_aborted() {
             return findings;
         }
-        if status == Status::Admitted {
-            let report = if self.options.deny_admit { Diagnostic::error } else { Diagnostic::warning };
-            findings.diagnostics.push(report(
-                Code::Tactic,
-                *span,
-                format!("`{name}` is admitted, not proved"),
-            ));
-        }
+        findings.diagnostics.extend(self.objection(status, *span));
         // A proof that prints something must run each time. A warning about solvers is only news if they run.
         if status == Status::Proved && findings.diagnostics.iter().all(|said| said.code == Code::Smt) {
             self.entry.iter().for_each(Entry::mark_proved);
@@ -121,6 +121,40 @@ impl Job<'_> {
         findings.basis = self.is_audited.then(|| self.basis(status, &used));
         findings.lemmas.push(Lemma { elapsed: start.elapsed(), ..Lemma::new(name, *span, status) });
         findings
+    }
+
+    /// The goal, before any tactic.
+    pub fn start(&self) -> Result<Proof, Diagnostic> {
+        let (obligation, options) = (&self.obligation, self.verifier.options());
+        let solvers = Solvers {
+            assumed: self.depth < Depth::Full,
+            overrides: prover_options(&options.provers, options.quorum, options.timeout),
+            save_queries: options.save_queries.clone(),
+            ..Solvers::default()
+        };
+        Proof::start(obligation, solvers)
+            .map_err(|error| describe(&obligation.context, &error, obligation.span))
+    }
+
+    /// What the last sentence makes of a proof.
+    pub fn end(
+        &self,
+        proof: Proof,
+        end: &Spanned<ProofEnd>,
+        used: &mut Vec<Dependency>,
+    ) -> Result<Status, Diagnostic> {
+        match end.node {
+            ProofEnd::Qed => self.conclude(proof, end.span, used),
+            ProofEnd::Admitted => Ok(Status::Admitted),
+            ProofEnd::Abort => Ok(Status::Unchecked),
+        }
+    }
+
+    /// What there is to say against a proof that has ended without an error.
+    pub fn objection(&self, status: Status, span: Span) -> Option<Diagnostic> {
+        let report = if self.verifier.options().deny_admit { Diagnostic::error } else { Diagnostic::warning };
+        let admitted = || format!("`{}` is admitted, not proved", self.obligation.name);
+        (status == Status::Admitted).then(|| report(Code::Tactic, span, admitted()))
     }
 
     fn is_aborted(&self) -> bool {
@@ -149,15 +183,7 @@ impl Job<'_> {
         output: &mut Findings,
         used: &mut Vec<Dependency>,
     ) -> Result<Status, Diagnostic> {
-        let Job { obligation, options, .. } = self;
-        let solvers = Solvers {
-            assumed: self.depth < Depth::Full,
-            overrides: prover_options(&options.provers, options.quorum, options.timeout),
-            save_queries: options.save_queries.clone(),
-            ..Solvers::default()
-        };
-        let mut proof = Proof::start(obligation, solvers)
-            .map_err(|error| describe(&obligation.context, &error, obligation.span))?;
+        let (obligation, mut proof) = (&self.obligation, self.start()?);
         if let Some(tactic) = &obligation.tactic {
             let kind = CommandKind::Tactic(None, tactic.clone());
             self.timed_step(
@@ -177,11 +203,7 @@ impl Job<'_> {
             observe(sentence.span, Some(&proof));
         }
         let Some(end) = &script.end else { return Ok(Status::Unchecked) };
-        let status = match end.node {
-            ProofEnd::Qed => self.conclude(proof, end.span, used)?,
-            ProofEnd::Admitted => Status::Admitted,
-            ProofEnd::Abort => Status::Unchecked,
-        };
+        let status = self.end(proof, end, used)?;
         observe(end.span, None);
         Ok(status)
     }
@@ -194,7 +216,7 @@ impl Job<'_> {
     ) -> Result<(), Diagnostic> {
         let start = Instant::now();
         let result = step(proof, command, &mut output.diagnostics);
-        output.timings.extend(self.options.timings.then(|| Timing::since(start, command.span)));
+        output.timings.extend(self.verifier.options().timings.then(|| Timing::since(start, command.span)));
         result
     }
 
@@ -223,20 +245,34 @@ impl Job<'_> {
     }
 }
 
-fn step(proof: &mut Proof, command: &Command, output: &mut Vec<Diagnostic>) -> Result<(), Diagnostic> {
-    let messages = guarded(command.span, || {
-        proof.run(command).map_err(|error| {
+pub(crate) fn step(
+    proof: &mut Proof,
+    command: &Command,
+    output: &mut Vec<Diagnostic>,
+) -> Result<(), Diagnostic> {
+    let is_tactic = matches!(command.kind, CommandKind::Tactic(..));
+    advance(proof, command.span, is_tactic, output, |proof| proof.run(command))
+}
+
+pub(crate) fn advance(
+    proof: &mut Proof,
+    span: Span,
+    is_tactic: bool,
+    output: &mut Vec<Diagnostic>,
+    run: impl FnOnce(&mut Proof) -> ec_script::Result<Vec<Message>>,
+) -> Result<(), Diagnostic> {
+    let messages = guarded(span, || {
+        run(proof).map_err(|error| {
             let goal = error.goal.as_ref().or(proof.goals().first());
             let scope = &proof.context().scope;
             let printer = Printer::new(scope, goal.map_or(scope.env(), Goal::env));
             Diagnostic {
                 goal: goal.map(|goal| printer.goal(goal)),
-                ..Diagnostic::elaboration(&error, &printer, command.span)
+                ..Diagnostic::elaboration(&error, &printer, span)
             }
         })
     })?;
     // What a tactic has to say is about its solvers.
-    let is_tactic = matches!(command.kind, CommandKind::Tactic(..));
     let said = Findings::of_messages(messages).diagnostics.into_iter();
     output.extend(said.map(|said| if is_tactic { Diagnostic { code: Code::Smt, ..said } } else { said }));
     Ok(())

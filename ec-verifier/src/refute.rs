@@ -5,6 +5,7 @@ use ec_script::{Obligation, Search, refute};
 
 /// What a search for a counterexample came to. Neither outcome proves the lemma.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Refutation {
     /// The lemma is false. Each line gives a part of the counterexample; there may be none.
     Refuted(Vec<String>),

@@ -1,6 +1,7 @@
 //! The results of a run.
 
 use std::collections::HashSet;
+use std::fmt;
 use std::ops::Range;
 use std::time::{Duration, Instant};
 
@@ -15,6 +16,16 @@ use crate::cache::Digest;
 pub struct Report {
     /// The files that were checked or have errors, each after those that it requires.
     pub files: Vec<FileReport>,
+}
+
+/// The result of a question about some files, with what checking them found on the way.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Answer<T> {
+    /// The result. If the report has an error, it may be incomplete.
+    pub value: T,
+    /// The errors on the way to it.
+    pub report: Report,
 }
 
 /// What a run found in one file.
@@ -67,7 +78,7 @@ pub enum Status {
     Admitted,
     /// It is wrong.
     Failed,
-    /// It was skipped, or a solver call in it was.
+    /// It was skipped or cancelled, or a solver call in it was skipped.
     Unchecked,
 }
 
@@ -117,6 +128,8 @@ pub enum Code {
     Limit,
     /// The script uses something that is not implemented.
     Unsupported,
+    /// A [`Cancel`](crate::Cancel) has fired.
+    Cancelled,
     /// A fault in `ec`.
     Internal,
     /// The output of `print`, `search` and the like.
@@ -172,16 +185,26 @@ impl Report {
         self.files.iter().fold(Digest::default(), add).to_hex()
     }
 
-    /// Every proof would repeat a warning about the solvers, so only the first is kept.
+    /// Every proof would repeat a warning about the solvers, or that it was cancelled, so only the first is kept.
     pub(crate) fn of(mut files: Vec<FileReport>) -> Report {
         let mut seen = HashSet::new();
         for file in &mut files {
             file.diagnostics.retain(|said| {
-                (said.severity, said.code) != (Severity::Warning, Code::Smt)
+                !matches!((said.severity, said.code), (Severity::Warning, Code::Smt) | (_, Code::Cancelled))
                     || seen.insert(said.message.clone())
             });
         }
         Report { files }
+    }
+
+    /// The first error, as that of a sentence in another file, which has required these.
+    pub(crate) fn first_error_elsewhere(&self, sentence: Span) -> Option<Diagnostic> {
+        self.files.iter().find_map(|FileReport { source, diagnostics, .. }| {
+            let error = diagnostics.iter().find(|said| said.severity == Severity::Error)?;
+            let (path, place) = (source.path().display(), source.location(error.span.start));
+            let message = format!("{path}:{}:{}: {}", place.line, place.column, error.message);
+            Some(Diagnostic { message, span: sentence.range(), ..error.clone() })
+        })
     }
 }
 
@@ -256,6 +279,7 @@ impl Code {
             Code::Io => "io",
             Code::Limit => "limit",
             Code::Unsupported => "unsupported",
+            Code::Cancelled => "cancelled",
             Code::Internal => "internal",
             Code::Output => "output",
         }
@@ -286,6 +310,12 @@ impl Diagnostic {
         Diagnostic { severity: Severity::Info, ..Diagnostic::error(Code::Output, span, message) }
     }
 
+    /// A setting may keep a span of the text that it was made in, which is no place in this one.
+    pub(crate) fn within(self, sentence: Span) -> Diagnostic {
+        let is_inside = sentence.range().start <= self.span.start && self.span.end <= sentence.range().end;
+        if is_inside { self } else { Diagnostic { span: sentence.range(), ..self } }
+    }
+
     pub(crate) fn syntax(error: SyntaxError) -> Diagnostic {
         Diagnostic::error(Code::Syntax, error.span, error.message)
     }
@@ -307,3 +337,12 @@ impl Diagnostic {
         Diagnostic::error(code, error.span.unwrap_or(sentence), printer.error(error))
     }
 }
+
+/// As `error[tactic]: the message`, without the place or the goal.
+impl fmt::Display for Diagnostic {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(out, "{}[{}]: {}", self.severity.as_str(), self.code.as_str(), self.message)
+    }
+}
+
+impl std::error::Error for Diagnostic {}

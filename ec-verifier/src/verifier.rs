@@ -1,8 +1,9 @@
 //! The entry points.
 
 use std::collections::HashMap;
+use std::fmt;
 use std::path::{Path, PathBuf};
-use std::sync::{Mutex, OnceLock};
+use std::sync::{Arc, Mutex, OnceLock};
 
 use crate::audit::Ledger;
 use crate::cache::Cache;
@@ -10,19 +11,33 @@ use crate::file::Watch;
 use crate::load::{FileRecord, Loaded, Run};
 use crate::locate::{Index, Standard, scripts_in};
 use crate::pool::with_pool;
-use crate::{Audit, Graph, Options, Progress, Refutation, Report, Source, Step, graph};
+use crate::{Answer, Audit, Graph, Loader, Options, Progress, Refutation, Report, Source, Step, graph};
 
-/// Checks files. It keeps the standard theories that it has loaded, so reuse it; threads may share it.
-pub struct Verifier {
-    pub(crate) options: Options,
-    pub(crate) standard_theories: Mutex<HashMap<String, Loaded>>,
+/// Checks files. It keeps the standard theories that it has loaded, so reuse it. Clones and threads share them.
+#[derive(Clone)]
+pub struct Verifier(Arc<Shared>);
+
+struct Shared {
+    options: Options,
+    loader: Option<Box<dyn Loader>>,
+    standard_theories: Mutex<HashMap<String, Loaded>>,
     standard: OnceLock<Result<Standard, String>>,
 }
 
 impl Verifier {
     /// A verifier that has loaded nothing yet.
     pub fn new(options: Options) -> Verifier {
-        Verifier { options, standard_theories: Mutex::default(), standard: OnceLock::new() }
+        Verifier::of(options, None)
+    }
+
+    /// A verifier that asks `loader` for what a source requires, and searches no folder for it.
+    pub fn with_loader(options: Options, loader: impl Loader) -> Verifier {
+        Verifier::of(options, Some(Box::new(loader)))
+    }
+
+    /// Its settings.
+    pub fn options(&self) -> &Options {
+        &self.0.options
     }
 
     /// Checks files, and every `.ec` and `.eca` file under folders. Each file is processed once.
@@ -37,7 +52,7 @@ impl Verifier {
         observe: impl Fn(Progress) + Sync,
     ) -> Report {
         report(self.run(&observe, |run| {
-            run.cache = Cache::new(&self.options);
+            run.cache = Cache::new(self.options());
             let files = expand(run, paths);
             run.check_files(&files);
         }))
@@ -45,10 +60,21 @@ impl Verifier {
 
     /// Checks a text.
     pub fn check_source(&self, source: Source) -> Report {
-        report(self.run(&|_| {}, |run| {
-            run.cache = Cache::new(&self.options);
-            run.check_source(source, None);
-        }))
+        self.check_sources([source], |_| {})
+    }
+
+    /// Checks texts, and calls `observe`, on any thread, after each proof. They can require each other only through
+    /// a [`Loader`] or the load path.
+    pub fn check_sources(
+        &self,
+        sources: impl IntoIterator<Item = Source>,
+        observe: impl Fn(Progress) + Sync,
+    ) -> Report {
+        let sources = sources.into_iter().collect();
+        self.report(&observe, |run| {
+            run.cache = Cache::new(self.options());
+            run.check_sources(sources);
+        })
     }
 
     /// Checks a text, with no cache, and finds what the lemmas of this name rest on. `lemma` may have qualifiers.
@@ -89,20 +115,46 @@ impl Verifier {
 
     /// The goals that are open after the sentences that end at or before a byte offset. Only the proof
     /// at that offset is run, and the report has the errors on the way to it.
-    pub fn goals(&self, source: Source, offset: usize) -> (Vec<String>, Report) {
+    pub fn goals(&self, source: Source, offset: usize) -> Answer<Vec<String>> {
         let mut goals = Vec::new();
         let watch = Watch::GoalsAt(offset, &mut goals);
         let records = self.run(&|_| {}, |run| drop(run.check_source(source, Some(watch))));
-        (goals, report(records))
+        Answer { value: goals, report: report(records) }
     }
 
     /// Looks for a counterexample to the first lemma of this name, which may have qualifiers. No proof is run.
     /// Without a result, there is no such lemma, or the report has an error on the way to it.
-    pub fn refute(&self, source: Source, lemma: &str) -> (Option<Refutation>, Report) {
+    pub fn refute(&self, source: Source, lemma: &str) -> Answer<Option<Refutation>> {
         let mut found = None;
         let watch = Watch::Refute(lemma, &mut found);
         let records = self.run(&|_| {}, |run| drop(run.check_source(source, Some(watch))));
-        (found, report(records))
+        Answer { value: found, report: report(records) }
+    }
+
+    pub(crate) fn loader(&self) -> Option<&dyn Loader> {
+        self.0.loader.as_deref()
+    }
+
+    pub(crate) fn standard_theories(&self) -> &Mutex<HashMap<String, Loaded>> {
+        &self.0.standard_theories
+    }
+
+    /// Lets `body` make a run, and waits for its jobs. It is not called if no run can start.
+    pub(crate) fn report(
+        &self,
+        observe: &(dyn Fn(Progress) + Sync),
+        body: impl FnOnce(&mut Run) + Send,
+    ) -> Report {
+        report(self.run(observe, body))
+    }
+
+    fn of(options: Options, loader: Option<Box<dyn Loader>>) -> Verifier {
+        Verifier(Arc::new(Shared {
+            options,
+            loader,
+            standard_theories: Mutex::default(),
+            standard: OnceLock::new(),
+        }))
     }
 
     fn run(
@@ -112,10 +164,10 @@ impl Verifier {
     ) -> Vec<FileRecord> {
         let standard = match self.standard() {
             Ok(standard) => standard,
-            Err(message) => return failure(self.options.stdlib.clone().unwrap_or_default(), message),
+            Err(message) => return failure(self.options().stdlib.clone().unwrap_or_default(), message),
         };
         let threads =
-            self.options.jobs.or_else(|| std::thread::available_parallelism().ok()).map_or(1, usize::from);
+            self.options().jobs.or_else(|| std::thread::available_parallelism().ok()).map_or(1, usize::from);
         let records = with_pool(threads.min(1024), observe, |queue| {
             let mut run = Run::new(self, standard, queue);
             body(&mut run);
@@ -125,8 +177,8 @@ impl Verifier {
     }
 
     fn standard(&self) -> &Result<Standard, String> {
-        self.standard.get_or_init(|| {
-            let Some(folder) = &self.options.stdlib else { return Ok(Standard::Bundled) };
+        self.0.standard.get_or_init(|| {
+            let Some(folder) = &self.options().stdlib else { return Ok(Standard::Bundled) };
             let index = Index::of(folder, true)
                 .map_err(|error| format!("cannot read the standard library: {error}"))?;
             let standard = Standard::Folder(index);
@@ -135,6 +187,18 @@ impl Verifier {
                 false => Err("this is not a standard library: it has no Pervasive.ec".to_owned()),
             }
         })
+    }
+}
+
+impl Default for Verifier {
+    fn default() -> Verifier {
+        Verifier::new(Options::default())
+    }
+}
+
+impl fmt::Debug for Verifier {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.debug_struct("Verifier").field("options", self.options()).finish_non_exhaustive()
     }
 }
 

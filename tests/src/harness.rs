@@ -3,7 +3,7 @@
 use std::num::NonZeroUsize;
 use std::sync::LazyLock;
 
-use ec_verifier::{Options, Report, Severity, Source, Status, Verifier};
+use ec_verifier::{Answer, Options, Report, Severity, Source, Status, Verifier};
 
 const NO_TYPES: &str = "Type variables: <none> ";
 
@@ -14,6 +14,11 @@ pub fn options() -> Options {
     let mut options = Options::default();
     options.jobs = Some(NonZeroUsize::MIN);
     options
+}
+
+/// The one that the tests share.
+pub fn verifier() -> &'static Verifier {
+    &VERIFIER
 }
 
 pub fn check(script: &str) -> Report {
@@ -35,7 +40,7 @@ pub fn refuses(script: &str, reason: &str) {
 /// The goals at the end of a script that stops inside a proof, each whole and on one line.
 #[track_caller]
 pub fn goals(script: &str) -> Vec<String> {
-    let (goals, report) = VERIFIER.goals(source(script), script.len());
+    let Answer { value: goals, report, .. } = VERIFIER.goals(source(script), script.len());
     assert_accepted(&report);
     goals.iter().map(|goal| one_line(goal)).collect()
 }

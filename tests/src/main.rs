@@ -1,6 +1,7 @@
 //! End-to-end tests: source text in, a verdict or goals out. They share one binary, and one loaded library.
 
 mod ambient;
+mod api;
 mod docs;
 mod examples;
 mod false_proofs;

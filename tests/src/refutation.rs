@@ -11,7 +11,7 @@ fn no_lemma_of_the_examples_is_refuted() {
     for file in verifier.check(&[concat!(env!("CARGO_MANIFEST_DIR"), "/../examples")]).files {
         for lemma in &file.lemmas {
             let source = Source::read(file.source.path()).unwrap();
-            let (refutation, _) = verifier.refute(source, &lemma.name);
+            let refutation = verifier.refute(source, &lemma.name).value;
             assert!(
                 matches!(refutation, Some(Refutation::Inconclusive(_))),
                 "{}: {refutation:?}",

@@ -7,6 +7,7 @@ use ec_syntax::ast::QualifiedName;
 
 use super::{Entity, Kind, Namespace, Scope, Theory};
 use crate::error::quoted;
+use crate::uses::note_item;
 use crate::{Result, reject};
 
 /// Where a name is looked up.
@@ -24,7 +25,10 @@ impl Scope {
     /// The newest meaning of a name, or an error that says what is missing.
     pub fn resolve(&self, namespace: Namespace, name: &QualifiedName) -> Result<Path> {
         match self.find(namespace, name) {
-            Some(path) => Ok(path),
+            Some(path) => {
+                note_item(name.span, namespace, path);
+                Ok(path)
+            }
             None => self.unknown(namespace.noun(), name),
         }
     }
@@ -48,10 +52,12 @@ impl Scope {
 
     /// The lemmas that a name may mean, newest first: without a qualifier, also those that are hidden.
     pub fn facts(&self, name: &QualifiedName) -> Vec<Path> {
-        match name.as_simple() {
+        let facts = match name.as_simple() {
             Some(simple) => self.names.with_hidden(Namespace::Fact, Name::new(simple)),
             None => Vec::from_iter(self.find(Namespace::Fact, name)),
-        }
+        };
+        facts.iter().take(1).for_each(|newest| note_item(name.span, Namespace::Fact, *newest));
+        facts
     }
 
     /// Whether the type that a bare name means hides another.
@@ -68,7 +74,10 @@ impl Scope {
     /// The closed theory that a name means.
     pub fn theory(&self, name: &QualifiedName) -> Result<&Arc<Theory>> {
         match self.entity(Kind::Public(Namespace::Theory), name) {
-            Some(Entity::Theory(theory)) => Ok(theory),
+            Some(Entity::Theory(theory)) => {
+                note_item(name.span, Namespace::Theory, theory.path());
+                Ok(theory)
+            }
             _ => self.unknown("theory", name),
         }
     }

@@ -2,6 +2,7 @@
 
 mod clear;
 mod hints;
+mod listing;
 mod lookup;
 mod names;
 mod nesting;

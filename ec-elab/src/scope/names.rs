@@ -135,6 +135,13 @@ impl Names {
         later.find_map(|(_, theory)| theory.exports(kind).get(kind, name)).or(own.map(|(_, entity)| entity))
     }
 
+    /// Every name that has a meaning, perhaps more than once.
+    pub(super) fn all(&self) -> Vec<(Kind, Name)> {
+        let kinds = [Namespace::Fact, Namespace::Operator].map(Kind::Public);
+        let tables = self.imports.iter().flat_map(|(_, theory)| kinds.map(|kind| theory.exports(kind)));
+        self.own.keys().chain(tables.flat_map(|table| table.newest.keys())).copied().collect()
+    }
+
     /// The item of an open theory.
     pub(super) fn declared_in(&self, theory: Path, kind: Kind, name: Name) -> Option<&Entity> {
         let mut meanings = self.own.get(&(kind, name))?.iter().map(|(_, entity)| entity);

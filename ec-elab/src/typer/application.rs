@@ -5,7 +5,7 @@ use ec_core::{Term, Type, deep, error};
 use ec_syntax::ast::{Formula, FormulaKind, QualifiedName, Span, TypeArgs, symbols};
 
 use super::{Draft, Typer};
-use crate::{Error, Result};
+use crate::{Error, Result, uses};
 
 /// An argument, which may have to be typed more than once.
 pub(super) enum Argument<'f> {
@@ -96,7 +96,11 @@ impl Typer<'_> {
             }
         }
         let args: Vec<Draft> = attempts.into_iter().collect::<Result<_>>()?;
-        Ok(Draft::new(result, move |builder| Ok(callee.apply(builder, builder.terms(args)?))))
+        let span = name.span;
+        Ok(Draft::new(result, move |builder| {
+            uses::note(span, || Some(callee.meaning(builder)));
+            Ok(callee.apply(builder, builder.terms(args)?))
+        }))
     }
 
     /// Types an argument. If it is ambiguous, all that was learnt from it is forgotten.

@@ -71,6 +71,10 @@ impl Typer<'_> {
                 Some(parts) => parts(name, filters).map(Draft::of_term).map_err(|error| error.at(span)),
                 None => reject!(span, "`#", name.text.clone(), "` means nothing here"),
             },
+            FormulaKind::Given(given) => match given.0.downcast_ref::<Term>() {
+                Some(term) => Ok(Draft::of_term(term.clone())),
+                None => reject!(span, "this is not a term"),
+            },
             FormulaKind::Hoare(hoare) => self.judgement(span, |typer| typer.hoare(hoare)),
             FormulaKind::Equiv(equiv) => self.judgement(span, |typer| typer.equiv(equiv)),
             FormulaKind::Lossless(proc) => self.judgement(span, |typer| typer.lossless(proc)),

@@ -10,6 +10,7 @@ use ec_syntax::ast::{self, ModulePath, ModuleSegment, ProcPath, QualifiedName, R
 use super::Typer;
 use crate::error::quoted;
 use crate::scope::{Entity, Kind, Place, structure_at};
+use crate::uses::{self, Meaning, Target};
 use crate::{Locate, Namespace, Result, reject};
 
 const MODULE: Kind = Kind::Public(Namespace::Module);
@@ -48,6 +49,7 @@ impl Typer<'_> {
                 reject!(module.span, "the functor ", quoted(module), " needs more arguments");
             }
             typer.context.env.proc_signature(&proc).at(path.span)?;
+            uses::note(path.name.span, || typer.meaning_of_procedure(&proc));
             Ok(proc)
         })
     }
@@ -173,6 +175,7 @@ impl Typer<'_> {
             if position >= length {
                 module = self.submodule(&module, &segment.name)?;
             }
+            uses::note(segment.name.span, || self.meaning_of_module(&module));
             if let Some(last) = segment.args.last() {
                 let args: Vec<Module> =
                     segment.args.iter().map(|arg| self.module(arg)).collect::<Result<_>>()?;
@@ -181,6 +184,28 @@ impl Typer<'_> {
             }
         }
         Ok(module)
+    }
+
+    /// A declared module has no path, so it gets the one that a definition in its place would have.
+    fn meaning_of_module(&self, module: &Module) -> Option<Meaning> {
+        let path = match module.head {
+            Head::Concrete(path) => path,
+            Head::Abstract(_) => {
+                let var = module.head_var()?;
+                self.context.env.declared_modules().find(|local| local.var == var)?;
+                self.scope.path().child(var.name())
+            }
+        };
+        Some(Meaning::Declared(Target::Item(Namespace::Module, path)))
+    }
+
+    fn meaning_of_procedure(&self, proc: &Proc) -> Option<Meaning> {
+        let env = &self.context.env;
+        let owner = match proc.module.head {
+            Head::Concrete(path) => structure_at(env, path)?.0,
+            Head::Abstract(_) => env.module_bound(proc.module.head_var()?).ok()?.signature,
+        };
+        Some(Meaning::Declared(Target::Procedure(owner.child(proc.name))))
     }
 
     fn submodule(&self, parent: &Module, ident: &ast::Ident) -> Result<Module> {

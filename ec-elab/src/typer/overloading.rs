@@ -6,14 +6,16 @@
 use std::sync::Arc;
 
 use ec_core::{
-    Code, Contents, LocalKind, Name, OpBody, OpDecl, Piece, Subst, Term, Type, TypeKind, Var, error,
+    Code, Contents, LocalKind, Name, OpBody, OpDecl, Piece, ProgVar, Subst, Term, TermKind, Type, TypeKind,
+    Var, error,
 };
 use ec_syntax::ast::QualifiedName;
 
 use super::types::GivenTypes;
 use super::{Builder, Typer};
 use crate::error::quoted;
-use crate::{Error, Result};
+use crate::uses::{Meaning, Target};
+use crate::{Error, Namespace, Result};
 
 /// What a name was found to mean.
 pub(super) enum Callee {
@@ -285,6 +287,19 @@ impl Instantiation<'_> {
 }
 
 impl Callee {
+    pub(super) fn meaning(&self, builder: &Builder) -> Meaning {
+        match self {
+            Callee::Variable(_, ty) => Meaning::Local(builder.ty(ty)),
+            Callee::ProgramVariable(variable) => match variable.kind() {
+                TermKind::ProgVar(ProgVar::Global(path), _) => {
+                    Meaning::Declared(Target::Item(Namespace::Variable, *path))
+                }
+                _ => Meaning::Local(builder.ty(variable.ty())),
+            },
+            Callee::Operator(op, _) => Meaning::Declared(Target::Item(Namespace::Operator, op.path)),
+        }
+    }
+
     /// An abbreviation is expanded; the arguments that it lacks stay bound.
     pub(super) fn apply(&self, builder: &Builder, args: Vec<Term>) -> Term {
         let function = match self {

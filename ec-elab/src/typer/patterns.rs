@@ -71,6 +71,7 @@ impl Typer<'_> {
             [op] => Arc::clone(op),
             _ => reject!(name.span, "the constructor ", quoted(name), " is ambiguous: add a qualifier"),
         };
+        crate::uses::note_item(name.span, crate::Namespace::Operator, op.path);
         let arity = op.ty.uncurried().0.len();
         if arity != names.len() {
             reject!(

@@ -70,6 +70,7 @@ impl Typer<'_> {
         let Some(op) = candidates.first().map(|op| Arc::clone(op)) else {
             return self.scope.unknown("field", name);
         };
+        crate::uses::note_item(name.span, crate::Namespace::Operator, op.path);
         let Some((types, ty)) =
             self.fit_operator(&op, &GivenTypes::None, std::slice::from_ref(&record.ty), None)
         else {

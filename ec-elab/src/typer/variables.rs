@@ -5,6 +5,7 @@ use ec_syntax::ast::{EqualItem, Formula, Ident, ModulePath, QualifiedName, Span}
 
 use super::{Draft, Typer};
 use crate::error::quoted;
+use crate::uses::note_item;
 use crate::{Locate, Namespace, Result, reject};
 
 impl Typer<'_> {
@@ -53,7 +54,11 @@ impl Typer<'_> {
     }
 
     pub(super) fn global_variable(&self, name: &QualifiedName) -> Option<(Path, Type)> {
-        let typed = |path| Some((path, self.context.env.global_type(path).ok()?));
+        let typed = |path| {
+            let ty = self.context.env.global_type(path).ok()?;
+            note_item(name.span, Namespace::Variable, path);
+            Some((path, ty))
+        };
         match name.qualifier.is_empty() {
             true => typed(self.scope.find(Namespace::Variable, name)?),
             false => self

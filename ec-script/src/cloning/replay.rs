@@ -10,7 +10,7 @@ use rustc_hash::FxHashMap;
 
 use super::plan::{Evidence, Override, Plan, Replacement, Selector};
 use crate::obligation::by;
-use crate::{Copies, Copying, Obligation, Outcome, Result};
+use crate::{Copies, Copying, Obligation, Origin, Outcome, Result};
 
 /// Where a clone goes.
 pub(super) struct Target {
@@ -89,6 +89,8 @@ impl<'a> Replay<'a> {
         )?;
         let how = if plan.is_subtype { Copying::Subtype } else { Copying::Clone };
         replay.outcome.copies = Some(Copies { how, facts: replay.copied });
+        let origin = Origin { namespace: Namespace::Theory, copy: destination, original: source.path() };
+        replay.outcome.origins.extend(name.map(|_| origin));
         name.map(|name| replay.outcome.scope().close_theory(name, true)).transpose()
     }
 
@@ -135,6 +137,13 @@ impl<'a> Replay<'a> {
             }
         };
         let Some(kind) = kind else { return Ok(()) };
+        if let (ItemKind::Definition(original, _), ItemKind::Definition(copy, _)) = (&item.kind, &kind) {
+            let origins = original.decls().zip(copy.decls()).map(|(original, copy)| {
+                let (namespace, copy) = copy.key();
+                Origin { namespace: namespace.into(), copy, original: original.key().1 }
+            });
+            self.outcome.origins.extend(origins);
+        }
         // An override may leave an equation with no left side to match, and then it is no rule any more.
         let optional = matches!(kind, ItemKind::Hint(Hint::Simplify { .. }));
         self.outcome
@@ -152,7 +161,10 @@ impl<'a> Replay<'a> {
             Surroundings { is_abstract: around.is_abstract || theory.is_abstract(), hidden, ..around },
         )?;
         if !self.outcome.scope().discard_empty_theory() {
-            self.theories.insert(theory.path(), self.outcome.scope().close_theory(name, !hidden)?);
+            let copy = self.outcome.scope().close_theory(name, !hidden)?;
+            let origin = Origin { namespace: Namespace::Theory, copy: copy.path(), original: theory.path() };
+            self.outcome.origins.push(origin);
+            self.theories.insert(theory.path(), copy);
         }
         Ok(())
     }

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use ec_core::{Env, Label, Name};
-use ec_elab::{Locate, Traits, declare, reject};
+use ec_elab::{Locate, Traits, declare, reject, uses};
 use ec_syntax::ast::{Binder, Justification, Lemma, Locality, QualifiedName, Span, Tactic};
 
 use super::declarations::axiom_traits;
@@ -23,7 +23,7 @@ impl Outcome {
             // Statements mention no lemma, so a run of lemmas shares one scope in which to elaborate them.
             let scope = self.state.statement_scope.get_or_insert_with(|| Arc::new(before.scope.clone()));
             let (scope, lemma) = (scope.clone(), lemma.clone());
-            let state = move || declare::statement(&scope, &lemma).ok();
+            let state = move || uses::recording(false, || declare::statement(&scope, &lemma).ok()).0;
             self.scope().define(locality, Traits::default(), |env| env.add_deferred_lemma(label, state))
         } else {
             let (params, statement) = declare::statement(self.scope(), lemma)?;

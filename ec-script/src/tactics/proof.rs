@@ -2,11 +2,11 @@
 
 use ec_core::{Code, Derivation, Goal, Name, Theorem, Var, error};
 use ec_elab::Locate;
-use ec_syntax::ast::{Bullet, Command, CommandKind, Print, Tactic};
+use ec_syntax::ast::{Bullet, Command, CommandKind, Print, Span, Tactic};
 
 use super::Engine;
 use super::bullets::Bullets;
-use crate::{Error, Message, Obligation, ProofContext, Result, Solvers};
+use crate::{Error, Message, Obligation, ProofContext, Result, Solvers, Warnings};
 
 /// The state of a proof between two sentences. Cloning it is cheap.
 #[derive(Clone)]
@@ -58,6 +58,21 @@ impl Proof {
         }
     }
 
+    /// Runs a tactic that a program has put together from those of the language, which it runs through its first
+    /// argument. It is one sentence without a bullet.
+    pub fn compose(
+        &mut self,
+        span: Span,
+        tactic: impl FnOnce(&dyn Fn(&Tactic, &Goal) -> Result<Derivation>, &Goal) -> Result<Derivation>,
+    ) -> Result<Vec<Message>> {
+        self.advance(None, span, |engine, goal| tactic(&|tactic, goal| engine.tactic(tactic, goal), goal))
+    }
+
+    /// Says whether solver calls are assumed to succeed from now on.
+    pub fn assume_solvers(&mut self, assumed: bool) {
+        self.solvers.assumed = assumed;
+    }
+
     /// Ends the proof, which needs every goal closed.
     pub fn finish(self) -> Result<Theorem> {
         Ok(self.derivation.finish()?)
@@ -65,7 +80,16 @@ impl Proof {
 
     fn command(&mut self, command: &Command) -> Result<Vec<Message>> {
         match &command.kind {
-            CommandKind::Tactic(bullet, tactic) => self.tactic(*bullet, tactic)?,
+            CommandKind::Tactic(bullet, tactic) => {
+                return self.advance(*bullet, tactic.span, |engine, goal| engine.tactic(tactic, goal)).map(
+                    |messages| {
+                        messages
+                            .into_iter()
+                            .map(|message| Message { span: command.span, ..message })
+                            .collect()
+                    },
+                );
+            }
             CommandKind::Proof { strict } => self.lenient = *strict == Some(false),
             CommandKind::Print(Print::Goal(number)) => {
                 let index = usize::try_from(*number).ok().and_then(|number| number.checked_sub(1));
@@ -82,18 +106,24 @@ impl Proof {
                     .ok_or_else(|| error!(Type, "this cannot come inside a proof").into());
             }
         }
-        let warning = |text| Message { is_warning: true, text, span: command.span };
-        Ok(self.solvers.warnings.take().into_iter().map(warning).collect())
+        Ok(Vec::new())
     }
 
-    fn tactic(&mut self, bullet: Option<Bullet>, tactic: &Tactic) -> Result<()> {
+    fn advance(
+        &mut self,
+        bullet: Option<Bullet>,
+        span: Span,
+        tactic: impl FnOnce(&Engine, &Goal) -> Result<Derivation>,
+    ) -> Result<Vec<Message>> {
         if self.derivation.is_closed() {
-            return Err(Error::from(error!(Tactic, "all the goals are closed")).at(tactic.span));
+            return Err(Error::from(error!(Tactic, "all the goals are closed")).at(span));
         }
         let mut bullets = self.bullets.clone();
         if self.context.flags.strict_bullets {
-            bullets.open(bullet, self.goals().len()).at(bullet.map_or(tactic.span, |bullet| bullet.span))?;
+            bullets.open(bullet, self.goals().len()).at(bullet.map_or(span, |bullet| bullet.span))?;
         }
+        // A copy of this proof may be running on another thread.
+        self.solvers.warnings = Warnings::default();
         let deferred = Default::default();
         let engine = Engine {
             context: &self.context,
@@ -102,9 +132,10 @@ impl Proof {
             marker: None,
             deferred: &deferred,
         };
-        self.derivation = self.derivation.clone().then_first(|goal| engine.tactic(tactic, goal))?;
+        self.derivation = self.derivation.clone().then_first(|goal| tactic(&engine, goal))?;
         bullets.close(self.goals().len());
         self.bullets = bullets;
-        Ok(())
+        let warning = |text| Message { is_warning: true, text, span };
+        Ok(self.solvers.warnings.take().into_iter().map(warning).collect())
     }
 }

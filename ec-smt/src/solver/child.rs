@@ -6,7 +6,7 @@ use std::process::{Command, Stdio};
 use std::sync::{LazyLock, mpsc};
 use std::time::Duration;
 
-use super::{Answer, Prover, Run};
+use super::{Answer, Prover, Run, wait_for};
 
 /// No answer is longer, and a program that prints without end must not fill the memory.
 const MAX_OUTPUT: u64 = 1 << 16;
@@ -62,7 +62,7 @@ fn exchange(mut command: Command, input: String, time: Duration) -> io::Result<O
         let _ = stdout.map(|stdout| stdout.take(MAX_OUTPUT).read_to_end(&mut output));
         let _ = sender.send(String::from_utf8_lossy(&output).into_owned());
     };
-    let output = std::thread::Builder::new().spawn(talk).map(|_| receiver.recv_timeout(time).ok());
+    let output = std::thread::Builder::new().spawn(talk).map(|_| wait_for(&receiver, time).ok());
     // It has usually exited by now.
     let _ = child.kill();
     child.wait()?;

@@ -4,9 +4,16 @@ mod child;
 mod z3;
 
 use std::fmt;
-use std::time::Duration;
+use std::sync::mpsc::{Receiver, RecvTimeoutError};
+use std::time::{Duration, Instant};
 
+use ec_core::{Interrupts, stop_if_interrupted};
+
+pub use self::z3::SOLVER_THREAD;
 use crate::query::Query;
+
+/// How often a wait looks at the interrupts.
+const POLL: Duration = Duration::from_millis(5);
 
 /// A solver that `ec` can drive.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -109,14 +116,27 @@ impl fmt::Display for Prover {
 impl Run {
     /// Decides a query, whose SMT-LIB text is `text`.
     pub(crate) fn decide(self, query: &Query, text: &str) -> Answer {
-        match self.prover {
+        let answer = match self.prover {
             Prover::Z3 => z3::decide(self, text, query.facts.len()),
             _ => child::decide(self, &script(text)),
-        }
+        };
+        stop_if_interrupted();
+        answer
     }
 }
 
 /// The whole SMT-LIB script for the text of a query.
 pub(crate) fn script(text: &str) -> String {
     format!("(set-logic ALL)\n{text}(check-sat)\n")
+}
+
+/// Waits for a solver's answer. An interrupt ends the wait as if the time were up.
+fn wait_for<T>(answer: &Receiver<T>, time: Duration) -> Result<T, RecvTimeoutError> {
+    let (interrupts, start) = (Interrupts::current(), Instant::now());
+    loop {
+        match answer.recv_timeout(if interrupts.is_empty() { time } else { POLL }) {
+            Err(RecvTimeoutError::Timeout) if start.elapsed() < time && !interrupts.is_raised() => {}
+            result => return result,
+        }
+    }
 }

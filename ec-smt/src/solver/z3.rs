@@ -5,9 +5,13 @@ use std::sync::mpsc::{self, RecvTimeoutError};
 use std::thread::Builder;
 use std::time::Duration;
 
-use z3::{Config, Params, SatResult, Solver, Tactic, with_z3_config};
+use ec_core::Interrupts;
+use z3::{Config, Context, Params, SatResult, Solver, Tactic, with_z3_config};
 
-use super::{Answer, Run};
+use super::{Answer, POLL, Run, wait_for};
+
+/// The name of the threads on which Z3 runs. A panic on one is reported as the solver's failure.
+pub const SOLVER_THREAD: &str = "ec-z3";
 
 /// For all the contexts of the process together.
 const MAX_MEGABYTES: &str = "2048";
@@ -24,8 +28,10 @@ pub(super) fn decide(run: Run, query: &str, facts: usize) -> Answer {
     CAP.call_once(|| z3::set_global_param("memory_max_size", MAX_MEGABYTES));
     let (query, (sender, receiver)) = (query.to_owned(), mpsc::channel());
     // Z3 recurses on deep terms, and cannot be interrupted everywhere: one that overstays is left behind.
-    let thread = Builder::new().stack_size(STACK_BYTES).spawn(move || sender.send(solve(run, &query, facts)));
-    match thread.map(|_| receiver.recv_timeout(run.time + GRACE)) {
+    let interrupts = Interrupts::current();
+    let thread = Builder::new().name(SOLVER_THREAD.to_owned()).stack_size(STACK_BYTES);
+    let thread = thread.spawn(move || sender.send(interrupts.heed(|| solve(run, &query, facts))));
+    match thread.map(|_| wait_for(&receiver, run.time + GRACE)) {
         Ok(Ok(answer)) => answer,
         Ok(Err(RecvTimeoutError::Timeout)) => Answer::Stuck,
         Ok(Err(RecvTimeoutError::Disconnected)) => Answer::Failed("it ran out of memory".to_owned()),
@@ -62,7 +68,7 @@ fn solve(run: Run, query: &str, facts: usize) -> Answer {
         if solver.get_assertions().len() < facts {
             return Answer::Failed("it does not support the goal's types".to_owned());
         }
-        match solver.check() {
+        match check(&solver) {
             SatResult::Unsat => Answer::Unsatisfiable,
             SatResult::Sat => Answer::GaveUp,
             SatResult::Unknown => match solver.get_reason_unknown().unwrap_or_default() {
@@ -72,5 +78,26 @@ fn solve(run: Run, query: &str, facts: usize) -> Answer {
                 _ => Answer::GaveUp,
             },
         }
+    })
+}
+
+/// Passes the thread's interrupts on to Z3, again and again: it forgets one that comes between two of its phases.
+fn check(solver: &Solver) -> SatResult {
+    let (interrupts, context) = (Interrupts::current(), Context::thread_local());
+    if interrupts.is_empty() {
+        return solver.check();
+    }
+    let (handle, (running, ended)) = (context.handle(), mpsc::channel::<()>());
+    std::thread::scope(|scope| {
+        let _running = running;
+        // Without this thread, Z3 only runs on unheard until its budget ends.
+        let _ = Builder::new().spawn_scoped(scope, move || {
+            while ended.recv_timeout(POLL) == Err(RecvTimeoutError::Timeout) {
+                if interrupts.is_raised() {
+                    handle.interrupt();
+                }
+            }
+        });
+        solver.check()
     })
 }

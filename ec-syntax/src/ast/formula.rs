@@ -131,6 +131,18 @@ pub enum FormulaKind {
     /// `islossless M.f`
     Lossless(ProcPath),
     Probability(Box<Probability>),
+    /// No text stands for this: a program that builds a tree has put a finished term in it.
+    Given(Given),
+}
+
+/// A term of the kernel, which this crate does not know.
+#[derive(Clone, Debug)]
+pub struct Given(pub std::sync::Arc<dyn std::any::Any + Send + Sync>);
+
+impl PartialEq for Given {
+    fn eq(&self, other: &Given) -> bool {
+        std::sync::Arc::ptr_eq(&self.0, &other.0)
+    }
 }
 
 /// The left side of a `let`.

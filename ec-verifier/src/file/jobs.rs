@@ -2,45 +2,40 @@
 
 use std::sync::{Arc, OnceLock};
 
-use ec_script::{Obligation, State};
+use ec_script::{Obligation, Outcome};
 use ec_syntax::Span;
-use ec_syntax::ast::Command;
 
 use super::{Pass, Watch};
 use crate::proof::{Job, mimic_goals, render_goals};
 use crate::script::Script;
 use crate::{Code, Depth, Diagnostic, Severity, Step};
 
-impl<'a> Pass<'_, '_, 'a, '_> {
-    pub(super) fn expect_failure(&mut self, state: &State, command: &Command) -> Result<(), Diagnostic> {
-        let errors = match self.command(state, command) {
-            Err(error) => vec![error],
-            Ok(outcome) if self.treatment.depth < Depth::Tactics && !outcome.obligations.is_empty() => {
-                return Ok(());
-            }
-            Ok(outcome) => {
-                let jobs = outcome.obligations.into_iter().map(|obligation| self.job(obligation, None));
-                jobs.flat_map(|job| Job { depth: Depth::Full, ..job }.run(&mut |_, _| {}).diagnostics)
-                    .collect()
-            }
-        };
-        match errors.into_iter().find(|diagnostic| diagnostic.severity == Severity::Error) {
-            Some(error) if error.code.is_refusal() => Ok(()),
-            Some(error) => Err(error),
-            None => Err(Diagnostic::error(Code::Type, command.span, "this command was expected to fail")),
+/// Judges a command that comes after `fail`, given what it has done. `job` makes the job for an obligation.
+pub(crate) fn expect_failure(
+    outcome: Result<Outcome, Diagnostic>,
+    span: Span,
+    depth: Depth,
+    job: impl Fn(Obligation) -> Job,
+) -> Result<(), Diagnostic> {
+    let errors = match outcome {
+        Err(error) => vec![error],
+        Ok(outcome) if depth < Depth::Tactics && !outcome.obligations.is_empty() => return Ok(()),
+        Ok(outcome) => {
+            let jobs = outcome.obligations.into_iter().map(job);
+            jobs.flat_map(|job| Job { depth: Depth::Full, ..job }.run(&mut |_, _| {}).diagnostics).collect()
         }
+    };
+    match errors.into_iter().find(|diagnostic| diagnostic.severity == Severity::Error) {
+        Some(error) if error.code.is_refusal() => Ok(()),
+        Some(error) => Err(error),
+        None => Err(Diagnostic::error(Code::Type, span, "this command was expected to fail")),
     }
+}
 
-    fn job(&self, obligation: Obligation, script: Option<Script>) -> Job<'a> {
-        Job {
-            obligation,
-            script,
-            source: self.source.clone(),
-            depth: self.treatment.depth,
-            options: self.run.options(),
-            entry: None,
-            is_audited: self.run.is_audited,
-        }
+impl Pass<'_, '_, '_, '_> {
+    pub(super) fn job(&self, obligation: Obligation, script: Option<Script>) -> Job {
+        let job = Job::new(obligation, self.source, self.treatment.depth, self.run.verifier);
+        Job { script, is_audited: self.run.is_audited, ..job }
     }
 
     /// `origin` is the sentence that gives rise to the obligation, and which of its obligations this is.

@@ -6,7 +6,7 @@ mod prelude;
 use std::sync::Arc;
 use std::time::Instant;
 
-use ec_core::error;
+use ec_core::{Interrupts, error};
 use ec_elab::print::Printer;
 use ec_script::{Library, Loader, Outcome, State};
 use ec_syntax::ast::{Command, CommandKind, Ident, Justification};
@@ -14,12 +14,13 @@ use ec_syntax::{Sentence, Span, parse};
 
 use crate::audit::is_called;
 use crate::cache::{Digest, Shelf};
+use crate::guard::guarded;
 use crate::load::{FileRecord, Loaded, Run, identity};
-use crate::pool::guarded;
 use crate::project::Project;
 use crate::proof::Findings;
-use crate::script::{Script, effective_sentences, is_query};
+use crate::script::{Script, after_exit, effective_sentences, is_query};
 use crate::{Code, Depth, Diagnostic, Lemma, Refutation, Severity, Source, Status, Step, Timing};
+pub(crate) use jobs::expect_failure;
 
 /// How to go through a file.
 pub(crate) struct Treatment {
@@ -47,34 +48,44 @@ pub(crate) fn process(
     treatment: &Treatment,
     watch: Option<Watch>,
 ) -> (Option<Loaded>, FileRecord) {
-    let location = identity(source.path());
-    let shelf = run.cache.as_ref().filter(|_| !treatment.is_trusted).map(|cache| cache.shelf(&location));
     let limit = if let Some(Watch::GoalsAt(offset, _)) = watch { offset } else { usize::MAX };
-    let (history, record) = (Digest::default().then_path(&location), FileRecord::new(source.clone()));
-    let mut pass = Pass { run, source, treatment, watch, history, shelf, record };
+    let mut pass = Pass::new(run, source, treatment, watch);
     let (sentences, exit) = effective_sentences(source.text(), limit);
     if let Some(exit) = exit {
-        pass.report(Findings::of(Diagnostic::warning(
-            Code::Syntax,
-            exit,
-            "what follows `exit` is not checked",
-        )));
+        pass.report(Findings::of(after_exit(exit)));
     }
     let mut rest = sentences.as_slice();
     let mut library = None;
-    if treatment.depth > Depth::Syntax {
+    if treatment.depth > Depth::Syntax || Interrupts::are_pending() {
         library = pass.elaborate(&mut rest).unwrap_or_else(|diagnostic| {
             pass.report(Findings::of(diagnostic));
             None
         });
     }
     // After a wrong declaration, later ones would fail in its wake. Syntax errors are independent of it.
-    if pass.watch.is_none() {
+    if pass.watch.is_none() && !rest.is_empty() && !pass.was_cancelled() {
         for error in rest.iter().filter_map(|sentence| parse(source.text(), sentence).err()) {
             pass.report(Findings::of(Diagnostic::syntax(error)));
         }
     }
     (library.map(|library| Loaded { library, history: pass.history }), pass.record)
+}
+
+/// The state at the top of a file.
+pub(crate) fn begin(run: &mut Run, source: &Source, treatment: &Treatment) -> Result<State, Diagnostic> {
+    guarded(Span::default(), || Pass::new(run, source, treatment, None).initial_state())
+}
+
+/// Runs a sentence that comes outside any proof. It does not look at `fail`.
+pub(crate) fn declare(
+    state: &State,
+    command: &Command,
+    loader: &mut dyn Loader,
+) -> Result<Outcome, Diagnostic> {
+    if let CommandKind::Proof { .. } | CommandKind::Tactic(..) | CommandKind::EndProof(_) = command.kind {
+        return Err(Diagnostic::error(Code::Tactic, command.span, "no proof is open here"));
+    }
+    state.run(command, loader).map_err(|error| describe(state, &error, command.span))
 }
 
 struct Pass<'p, 'q, 'a, 'w> {
@@ -89,7 +100,19 @@ struct Pass<'p, 'q, 'a, 'w> {
     record: FileRecord,
 }
 
-impl Pass<'_, '_, '_, '_> {
+impl<'p, 'q, 'a, 'w> Pass<'p, 'q, 'a, 'w> {
+    fn new(
+        run: &'p mut Run<'q, 'a>,
+        source: &'p Source,
+        treatment: &'p Treatment,
+        watch: Option<Watch<'w>>,
+    ) -> Self {
+        let location = identity(source.path());
+        let shelf = run.cache.as_ref().filter(|_| !treatment.is_trusted).map(|cache| cache.shelf(&location));
+        let (history, record) = (Digest::default().then_path(&location), FileRecord::new(source.clone()));
+        Pass { run, source, treatment, watch, history, shelf, record }
+    }
+
     /// Consumes sentences up to the end, or up to an error that the rest would depend on.
     fn elaborate(&mut self, rest: &mut &[Sentence]) -> Result<Option<Arc<Library>>, Diagnostic> {
         let mut state = guarded(Span::default(), || self.initial_state())?;
@@ -136,7 +159,8 @@ impl Pass<'_, '_, '_, '_> {
             return Ok(None);
         }
         if command.must_fail.is_some() {
-            self.expect_failure(state, &command)?;
+            let outcome = declare(state, &command, self);
+            expect_failure(outcome, span, self.treatment.depth, |obligation| self.job(obligation, None))?;
             self.step(span);
             return Ok(None);
         }
@@ -144,7 +168,7 @@ impl Pass<'_, '_, '_, '_> {
             self.history = self.history.then(&self.source.text()[without_proof(&command).range()]);
         }
         let start = Instant::now();
-        let outcome = match self.command(state, &command) {
+        let outcome = match declare(state, &command, self) {
             Ok(outcome) => outcome,
             Err(diagnostic) => return self.recover(&command, diagnostic, rest).map(|()| None),
         };
@@ -215,13 +239,6 @@ impl Pass<'_, '_, '_, '_> {
         Ok(())
     }
 
-    fn command(&mut self, state: &State, command: &Command) -> Result<Outcome, Diagnostic> {
-        if let CommandKind::Proof { .. } | CommandKind::Tactic(..) | CommandKind::EndProof(_) = command.kind {
-            return Err(Diagnostic::error(Code::Tactic, command.span, "no proof is open here"));
-        }
-        state.run(command, self).map_err(|error| describe(state, &error, command.span))
-    }
-
     fn step(&mut self, sentence: Span) {
         let has_failed = self.has_just_failed();
         if let Some(Watch::Trace(observe)) = &mut self.watch
@@ -233,6 +250,11 @@ impl Pass<'_, '_, '_, '_> {
 
     fn has_just_failed(&self) -> bool {
         self.record.slots.last().and_then(|slot| slot.get()).is_some_and(Findings::has_error)
+    }
+
+    fn was_cancelled(&self) -> bool {
+        let last = self.record.slots.last().and_then(|slot| slot.get()?.diagnostics.last());
+        last.is_some_and(|error| error.code == Code::Cancelled)
     }
 
     fn report(&mut self, findings: Findings) {
@@ -247,8 +269,7 @@ impl Pass<'_, '_, '_, '_> {
 
 impl Loader for Pass<'_, '_, '_, '_> {
     fn load(&mut self, namespace: Option<&str>, name: &Ident) -> ec_script::Result<Arc<Library>> {
-        let load_path = if self.treatment.is_standard { &[][..] } else { &self.treatment.project.load_path };
-        let loaded = self.run.require(load_path, namespace, &name.text);
+        let loaded = self.run.require(self.source.path(), self.treatment, namespace, &name.text);
         let loaded = loaded.map_err(|why| ec_script::Error::from(error!(Type, why)).at(name.span))?;
         self.history = self.history.then(loaded.history);
         Ok(loaded.library)
@@ -268,11 +289,11 @@ fn without_proof(command: &Command) -> Span {
     Span { end: proof.map_or(command.span.end, |proof| proof.span.start + "by".len() as u32), ..command.span }
 }
 
-fn describe(state: &State, error: &ec_script::Error, sentence: Span) -> Diagnostic {
+pub(crate) fn describe(state: &State, error: &ec_script::Error, sentence: Span) -> Diagnostic {
     Diagnostic::elaboration(error, &Printer::new(state.scope(), state.scope().env()), sentence)
 }
 
-fn unfinished(lemma: &str, opening: Span, next: Option<&Sentence>) -> Diagnostic {
+pub(crate) fn unfinished(lemma: &str, opening: Span, next: Option<&Sentence>) -> Diagnostic {
     match next {
         None => {
             Diagnostic::error(Code::Tactic, opening, format!("the file ends inside the proof of `{lemma}`"))

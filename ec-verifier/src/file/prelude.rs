@@ -5,7 +5,7 @@ use ec_script::State;
 use ec_syntax::ast::{Command, CommandKind, Locality, Opening};
 use ec_syntax::{Span, parse, sentences};
 
-use super::{Pass, Treatment, describe};
+use super::{Pass, Treatment, declare, describe};
 use crate::load::Loaded;
 use crate::locate::theory_name;
 use crate::project::prover_options;
@@ -45,13 +45,12 @@ impl Pass<'_, '_, '_, '_> {
 
         let options = prover_options(&project.provers, project.quorum, project.timeout);
         let kind = CommandKind::Prover(options);
-        state = self
-            .command(&state, &Command { kind, locality: Locality::Global, must_fail: None, span: nowhere })?
-            .state;
+        let command = Command { kind, locality: Locality::Global, must_fail: None, span: nowhere };
+        state = declare(&state, &command, self)?.state;
         for pragma in &project.pragmas {
             let text = format!("pragma {pragma}.");
             let command = sentences(&text).next().and_then(|sentence| parse(&text, &sentence).ok());
-            let outcome = command.and_then(|command| self.command(&state, &command).ok());
+            let outcome = command.and_then(|command| declare(&state, &command, self).ok());
             let invalid = || {
                 Diagnostic::error(Code::Io, nowhere, format!("the project has the invalid pragma `{pragma}`"))
             };
