@@ -2,14 +2,16 @@
 
 use std::ffi::OsString;
 use std::num::NonZeroUsize;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use clap::{Args, Parser, Subcommand, ValueEnum};
 use ec_verifier::{Depth, LoadDirectory, Location, Options, Shard};
 
+use crate::{easycrypt, environment};
+
 /// Checks EasyCrypt proofs. `ec FILE.ec` is short for `ec check FILE.ec`.
 #[derive(Parser)]
-#[command(name = "ec", version)]
+#[command(name = "ec", version, args_override_self = true)]
 pub struct Arguments {
     #[command(subcommand)]
     pub command: Command,
@@ -86,6 +88,16 @@ pub enum Command {
     Merge {
         #[arg(required = true, value_name = "REPORT")]
         reports: Vec<PathBuf>,
+    },
+    #[command(flatten)]
+    EasyCrypt(easycrypt::Command),
+    /// Print the completions for a shell
+    Completions { shell: clap_complete::Shell },
+    /// Write the man pages
+    Man {
+        /// The folder to write them to
+        #[arg(long, value_name = "DIR")]
+        out: PathBuf,
     },
 }
 
@@ -173,10 +185,13 @@ impl Arguments {
         let names_command = |word: &OsString| {
             word.to_str().is_some_and(|word| word == "help" || Command::has_subcommand(word))
         };
-        let names_script =
-            |word: &OsString| Path::new(word).extension().is_some_and(|end| end == "ec" || end == "eca");
-        if !words.get(1).is_some_and(names_command) && words.iter().skip(1).any(names_script) {
-            words.insert(1, "check".into());
+        if !words.get(1).is_some_and(names_command)
+            && let Some(command) = easycrypt::implied_command(&words)
+        {
+            words.insert(1, command.into());
+        }
+        if words.get(1).and_then(|word| word.to_str()).is_some_and(easycrypt::Command::has_subcommand) {
+            words = easycrypt::with_two_dashes(words);
         }
         Arguments::parse_from(words)
     }
@@ -184,9 +199,8 @@ impl Arguments {
 
 impl Settings {
     pub fn into_options(self) -> Options {
-        let mut options = Options::default();
-        options.load_path = self.include.into_iter().chain(self.recursive).collect();
-        options.stdlib = self.stdlib;
+        let mut options = environment::options(self.stdlib);
+        options.load_path.extend(self.include.into_iter().chain(self.recursive));
         options.boot = self.boot;
         options.depth = match self.depth {
             DepthName::Syntax => Depth::Syntax,
@@ -200,17 +214,10 @@ impl Settings {
         options.quorum = self.quorum.map(NonZeroUsize::get);
         options.timeout = self.timeout.map(NonZeroUsize::get);
         options.save_queries = self.save_queries;
-        options.cache_dir = self.cache_dir.or_else(default_cache).filter(|_| !self.no_cache);
+        options.cache_dir = self.cache_dir.or_else(environment::cache).filter(|_| !self.no_cache);
         options.deny_admit = self.deny.contains(&Warning::Admit);
         options
     }
-}
-
-/// It is the user's, not the project's, so that no download comes with results of its own.
-fn default_cache() -> Option<PathBuf> {
-    let absolute = |variable| std::env::var_os(variable).map(PathBuf::from).filter(|path| path.is_absolute());
-    let caches = absolute("XDG_CACHE_HOME").or_else(|| Some(absolute("HOME")?.join(".cache")))?;
-    Some(caches.join("ec/proofs"))
 }
 
 fn shard(text: &str) -> Result<Shard, &'static str> {

@@ -54,11 +54,16 @@ pub fn summary(out: &mut impl Write, report: &Report, options: &Options) -> io::
     if let Some(shard) = options.shard {
         writeln!(out, "only shard {} of {} was checked", shard.number(), shard.count())?;
     }
+    disclaimer(depth).map_or(Ok(()), |text| writeln!(out, "{text}"))
+}
+
+/// What a run must say if it is not a full check.
+pub fn disclaimer(depth: Depth) -> Option<&'static str> {
     match depth {
-        Depth::Syntax => writeln!(out, "nothing was verified: the files were only parsed"),
-        Depth::Statements => writeln!(out, "nothing was verified: proofs were skipped"),
-        Depth::Tactics => writeln!(out, "nothing was verified: solver calls were assumed to succeed"),
-        _ => Ok(()),
+        Depth::Syntax => Some("nothing was verified: the files were only parsed"),
+        Depth::Statements => Some("nothing was verified: proofs were skipped"),
+        Depth::Tactics => Some("nothing was verified: solver calls were assumed to succeed"),
+        _ => None,
     }
 }
 

@@ -3,6 +3,8 @@
 mod arguments;
 mod audit;
 mod deps;
+mod easycrypt;
+mod environment;
 mod human;
 mod json;
 mod merge;
@@ -14,6 +16,7 @@ use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 use arguments::{Arguments, Command, Format};
+use clap::CommandFactory;
 use ec_verifier::{Answer, Code, Location, Options, Refutation, Report, Source, Verifier};
 use indicatif::{ProgressBar, ProgressStyle};
 
@@ -36,7 +39,8 @@ fn main() -> ExitCode {
     let verdict = run(&mut out, Arguments::read().command).and_then(|verdict| out.flush().map(|()| verdict));
     let verdict = verdict.unwrap_or_else(|error| {
         if error.kind() != io::ErrorKind::BrokenPipe {
-            let _ = writeln!(io::stderr(), "error[io]: {error}");
+            let code = if error.kind() == io::ErrorKind::Unsupported { Code::Unsupported } else { Code::Io };
+            let _ = writeln!(io::stderr(), "error[{}]: {error}", code.as_str());
         }
         Verdict::Unusable
     });
@@ -67,6 +71,17 @@ fn run(out: &mut (impl Write + Send), command: Command) -> io::Result<Verdict> {
         Command::Merge { reports } => {
             merge::run(out, &reports.iter().map(|path| read(path)).collect::<io::Result<Vec<_>>>()?)
         }
+        Command::EasyCrypt(command) => easycrypt::run(out, command),
+        Command::Completions { shell } => {
+            // The generator panics if it cannot write.
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Arguments::command(), "ec", &mut script);
+            out.write_all(&script).map(|()| Verdict::Accepted)
+        }
+        Command::Man { out } => std::fs::create_dir_all(&out)
+            .and_then(|()| clap_mangen::generate_to(Arguments::command(), &out))
+            .map(|()| Verdict::Accepted)
+            .map_err(|error| unwritable(&out, &error)),
     }
 }
 
@@ -87,14 +102,7 @@ fn check(
     format: Format,
     options: &Options,
 ) -> io::Result<Verdict> {
-    // The bar draws itself only if standard error is a terminal.
-    let style = ProgressStyle::with_template("checking {bar:30} {pos}/{len} proofs, {elapsed}");
-    let bar = ProgressBar::no_length().with_style(style.map_err(io::Error::other)?);
-    let report = verifier.check_observed(paths, |progress| {
-        bar.set_length(progress.total as u64);
-        bar.set_position(progress.done as u64);
-    });
-    bar.finish_and_clear();
+    let report = check_with_bar(verifier, paths)?;
     match format {
         Format::Json => json::report(out, &report, options)?,
         Format::Human => {
@@ -106,6 +114,18 @@ fn check(
         }
     }
     Ok(Verdict::of(&report))
+}
+
+/// The bar draws itself only if standard error is a terminal.
+fn check_with_bar(verifier: &Verifier, paths: &[PathBuf]) -> io::Result<Report> {
+    let style = ProgressStyle::with_template("checking {bar:30} {pos}/{len} proofs, {elapsed}");
+    let bar = ProgressBar::no_length().with_style(style.map_err(io::Error::other)?);
+    let report = verifier.check_observed(paths, |progress| {
+        bar.set_length(progress.total as u64);
+        bar.set_position(progress.done as u64);
+    });
+    bar.finish_and_clear();
+    Ok(report)
 }
 
 fn goals(out: &mut impl Write, file: &Path, at: Location, options: Options) -> io::Result<Verdict> {
@@ -157,4 +177,8 @@ fn verifier(options: Options) -> &'static Verifier {
 
 fn read(file: &Path) -> io::Result<Source> {
     Source::read(file).map_err(|error| io::Error::other(format!("cannot read {}: {error}", file.display())))
+}
+
+fn unwritable(path: &Path, error: &io::Error) -> io::Error {
+    io::Error::other(format!("cannot write {}: {error}", path.display()))
 }

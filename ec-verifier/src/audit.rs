@@ -11,7 +11,8 @@ use ec_core::{Decl, Fact, FactKind, Name, Path, deep};
 use ec_elab::{CopiedFacts, ItemKind, Theory};
 use ec_script::{Copies, Copying};
 
-use crate::{Report, Status};
+use crate::load::FileRecord;
+use crate::{Lemma, Report, Source, Status};
 
 /// What some lemmas rest on.
 #[derive(Clone, Debug, Default)]
@@ -23,6 +24,20 @@ pub struct Audit {
     pub assumptions: Vec<Assumption>,
     /// The check that the audit is drawn from. If it has an error, the audit may be incomplete.
     pub report: Report,
+}
+
+/// What one proof rests on, where it stands: inside a section, the section's axioms are among its assumptions.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct LemmaAudit {
+    /// The file of the proof.
+    pub source: Source,
+    /// Its place and status.
+    pub lemma: Lemma,
+    /// The lemmas and axioms that the proof itself uses, by name, each with the name of its file's theory in front.
+    pub uses: Vec<String>,
+    /// All that it assumes, by kind and then by name.
+    pub assumptions: Vec<Assumption>,
 }
 
 /// Something that is relied on without having been proved by the kernel.
@@ -98,8 +113,29 @@ impl AssumptionKind {
     }
 }
 
+/// Audits each proof of a run.
+pub(crate) fn each_lemma(records: &[FileRecord]) -> Vec<LemmaAudit> {
+    let (mut ledger, mut audits) = (Ledger::of(records), Vec::new());
+    for record in records {
+        for findings in record.slots.iter().filter_map(|slot| slot.get()) {
+            let (Some(basis), Some(lemma)) = (&findings.basis, findings.lemmas.first()) else { continue };
+            let uses: BTreeSet<String> = basis.facts.iter().map(|fact| fact.path.to_string()).collect();
+            audits.push(LemmaAudit {
+                source: record.source.clone(),
+                lemma: lemma.clone(),
+                uses: uses.into_iter().collect(),
+                assumptions: ledger.assumptions(std::slice::from_ref(&basis.proved)),
+            });
+        }
+    }
+    audits
+}
+
 impl<'l> Ledger<'l> {
-    pub fn new(proofs: impl Iterator<Item = &'l Basis>, commands: Vec<&'l Copies>) -> Ledger<'l> {
+    pub fn of(records: &'l [FileRecord]) -> Ledger<'l> {
+        let slots = records.iter().flat_map(|record| &record.slots);
+        let proofs = slots.filter_map(|slot| slot.get()?.basis.as_ref());
+        let commands: Vec<&Copies> = records.iter().flat_map(|record| &record.copies).collect();
         let (mut copies, mut originals) = (HashMap::new(), HashMap::new());
         for (command, made) in commands.iter().enumerate() {
             for (place, (original, copy)) in made.facts.0.iter().enumerate() {

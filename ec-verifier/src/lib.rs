@@ -18,6 +18,7 @@ mod audit;
 mod cache;
 mod cancel;
 mod completion;
+mod configuration;
 mod file;
 mod graph;
 mod guard;
@@ -38,14 +39,15 @@ mod source;
 mod text;
 mod verifier;
 
-pub use audit::{Assumption, AssumptionKind, Audit};
+pub use audit::{Assumption, AssumptionKind, Audit, LemmaAudit};
 pub use cancel::Cancel;
 pub use completion::Completion;
+pub use configuration::{Configuration, Solver};
 pub use graph::{Graph, Requirements};
 pub use kind::Kind;
 pub use loader::{Loader, Request};
 pub use logic::Goal;
-pub use options::{Depth, LoadDirectory, Options, Shard};
+pub use options::{Depth, LoadDirectory, Options, Preset, Shard};
 pub use refute::Refutation;
 pub use report::{
     Answer, Code, Diagnostic, FileReport, Lemma, Progress, Report, Severity, Status, Step, Timing,

@@ -1,5 +1,7 @@
 //! One run over a set of files and all that they require.
 
+mod standard_proofs;
+
 use std::collections::{HashMap, HashSet};
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, MutexGuard, OnceLock};
@@ -119,6 +121,9 @@ impl<'q, 'a> Run<'q, 'a> {
             self.target.clone_from(path);
             self.file(path, None);
         }
+        if self.options().check_standard {
+            self.check_required_standard();
+        }
     }
 
     pub fn check_sources(&mut self, sources: Vec<Source>) {
@@ -171,9 +176,10 @@ impl<'q, 'a> Run<'q, 'a> {
     /// The project of a file that `target` needs, with the file's whole load path.
     pub fn project_of(&mut self, path: &Path, target: &Path) -> Result<Project, String> {
         if self.verifier.loader().is_some() {
-            return Ok(Project::default());
+            return Ok(Project { preset: self.options().preset.clone(), ..Project::default() });
         }
-        let (project, leading) = (Project::nearest(folder_of(path))?, Project::nearest(folder_of(target))?);
+        let project = Project::in_force(folder_of(path), self.options())?;
+        let leading = Project::in_force(folder_of(target), self.options())?;
         let mut directories =
             in_search_order(leading.load_path.into_iter().chain(self.options().load_path.clone()));
         if project.root != leading.root {

@@ -1,7 +1,7 @@
 //! What to check, and against which libraries.
 
 use std::num::NonZeroUsize;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 /// The settings of a [`Verifier`](crate::Verifier). Start from the default, and change fields.
 #[derive(Clone, Debug, Default)]
@@ -9,6 +9,12 @@ use std::path::PathBuf;
 pub struct Options {
     /// Searched by `require` after the file's own folder, as if they ended the lists of its `easycrypt.project`.
     pub load_path: Vec<LoadDirectory>,
+    /// Files in the format of `easycrypt.project`, such as the user's `easycrypt.conf`, that apply to every script.
+    /// Their lists add to those of a project, and their numbers yield to it. Their paths are relative to the
+    /// current folder.
+    pub config_files: Vec<PathBuf>,
+    /// What each script starts with, as if this ended its `easycrypt.project`. The script may change it.
+    pub preset: Preset,
     /// A standard library to use in place of the bundled one. Its proofs are trusted.
     pub stdlib: Option<PathBuf>,
     /// Load only `Pervasive` before each file, not `Tactics` and `Logic`.
@@ -17,6 +23,8 @@ pub struct Options {
     pub depth: Depth,
     /// Trust the proofs of required files.
     pub no_deps: bool,
+    /// When checking files, also check the proofs of the standard theories that they require.
+    pub check_standard: bool,
     /// The number of threads; by default, one for each core.
     pub jobs: Option<NonZeroUsize>,
     /// The solvers to use, whatever scripts and projects say. Empty to leave it to them.
@@ -35,6 +43,22 @@ pub struct Options {
     pub shard: Option<Shard>,
     /// Measure each sentence.
     pub timings: bool,
+}
+
+/// The settings with which a script starts.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Preset {
+    /// The solvers; with none, Z3.
+    pub provers: Vec<String>,
+    /// How many solvers must agree.
+    pub quorum: Option<usize>,
+    /// The budget of a solver call, in seconds.
+    pub timeout: Option<usize>,
+    /// What each budget is multiplied by.
+    pub timeout_factor: Option<usize>,
+    /// What would follow the keyword `pragma`.
+    pub pragmas: Vec<String>,
 }
 
 /// How much of a file is checked. Only [`Depth::Full`] verifies anything.
@@ -89,17 +113,18 @@ impl Shard {
 }
 
 impl LoadDirectory {
-    /// Reads `DIR` or `NAME:DIR`.
+    /// Reads `DIR` or `NAME:DIR`, where `DIR` may start with `~` for the home folder.
     pub fn parse(text: &str, recursive: bool) -> LoadDirectory {
         let is_name = |name: &str| {
             name.starts_with(|first: char| first.is_ascii_uppercase())
                 && name.chars().all(|letter| letter.is_ascii_alphanumeric() || letter == '_')
         };
-        match text.split_once(':') {
-            Some((name, path)) if is_name(name) && !path.starts_with('\\') => {
-                LoadDirectory { path: path.into(), namespace: Some(name.to_owned()), recursive }
-            }
-            _ => LoadDirectory { path: text.into(), namespace: None, recursive },
-        }
+        let (namespace, path) = match text.split_once(':') {
+            Some((name, path)) if is_name(name) && !path.starts_with('\\') => (Some(name.to_owned()), path),
+            _ => (None, text),
+        };
+        let in_home = Path::new(path).strip_prefix("~").ok().zip(std::env::home_dir());
+        let path = in_home.map_or_else(|| path.into(), |(rest, home)| home.join(rest));
+        LoadDirectory { path, namespace, recursive }
     }
 }

@@ -5,13 +5,13 @@ use std::fmt;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, OnceLock};
 
-use crate::audit::Ledger;
+use crate::audit::{Ledger, each_lemma};
 use crate::cache::Cache;
 use crate::file::Watch;
 use crate::load::{FileRecord, Loaded, Run};
 use crate::locate::{Index, Standard, scripts_in};
 use crate::pool::with_pool;
-use crate::{Answer, Audit, Graph, Loader, Options, Progress, Refutation, Report, Source, Step, graph};
+use crate::{Answer, Audit, Graph, LemmaAudit, Loader, Options, Progress, Refutation, Report, Source, Step, graph};
 
 /// Checks files. It keeps the standard theories that it has loaded, so reuse it. Clones and threads share them.
 #[derive(Clone)]
@@ -87,14 +87,22 @@ impl Verifier {
         });
         let mut audit = Audit::default();
         if let Some(Loaded { library, .. }) = &loaded {
-            let slots = records.iter().flat_map(|record| &record.slots);
-            let copies = records.iter().flat_map(|record| &record.copies).collect();
-            let mut ledger = Ledger::new(slots.filter_map(|slot| slot.get()?.basis.as_ref()), copies);
+            let mut ledger = Ledger::of(&records);
             let facts = ledger.select(library.theory(), lemma);
             audit.lemmas = facts.iter().map(|fact| fact.path.to_string()).collect();
             audit.assumptions = ledger.assumptions(&facts);
         }
         Audit { report: report(records), ..audit }
+    }
+
+    /// Checks as [`check`](Verifier::check) does, but with no cache, and finds what each proof rests on.
+    pub fn audit_each(&self, paths: &[impl AsRef<Path> + Sync]) -> Answer<Vec<LemmaAudit>> {
+        let records = self.run(&|_| {}, |run| {
+            run.is_audited = true;
+            let files = expand(run, paths);
+            run.check_files(&files);
+        });
+        Answer { value: each_lemma(&records), report: report(records) }
     }
 
     /// Which files require which, starting from files and from every `.ec` and `.eca` file under folders.

@@ -159,7 +159,7 @@ fn a_wrong_project_is_reported_with_its_line() {
     for (project, reason) in [
         ("[general]\ntimeout = soon", "easycrypt.project:2: `timeout` must be a number, not `soon`"),
         ("[general]\n\nidirs", "easycrypt.project:3: expected `key = value`"),
-        ("[general]\npragmas = +nonsense", "the project has the invalid pragma `+nonsense`"),
+        ("[general]\npragmas = +nonsense", "the project or the options have the invalid pragma `+nonsense`"),
     ] {
         Folder::with(&[("easycrypt.project", project), ("A.ec", "op a = 1.")])
             .ec("check A.ec")

@@ -35,7 +35,11 @@ impl Folder {
     pub fn command(&self, arguments: &str) -> Command {
         let mut command = Command::new(env!("CARGO_BIN_EXE_ec"));
         command.args(arguments.split_whitespace()).current_dir(&self.0);
-        command.env_remove("EC_STDLIB").env("XDG_CACHE_HOME", self.0.join(".cache"));
+        command.env_remove("EC_STDLIB").env_remove("EC_IDIRS").env_remove("EC_RDIRS");
+        for (variable, folder) in [("CACHE_HOME", ".cache"), ("CONFIG_HOME", ".config"), ("STATE_HOME", ".state")] {
+            command.env(format!("XDG_{variable}"), self.0.join(folder));
+        }
+        command.env("XDG_CONFIG_DIRS", self.0.join(".etc"));
         command
     }
 

@@ -2,9 +2,11 @@
 
 mod audit;
 mod cache;
+mod easycrypt;
 mod files;
 mod folder;
 mod refute;
 mod reports;
 mod resources;
+mod runtest;
 mod scale;

@@ -8,7 +8,6 @@ use ec_syntax::{Span, parse, sentences};
 use super::{Pass, Treatment, declare, describe};
 use crate::load::Loaded;
 use crate::locate::theory_name;
-use crate::project::prover_options;
 use crate::{Code, Diagnostic};
 
 const PRELUDE: [&str; 3] = ["Pervasive", "Tactics", "Logic"];
@@ -29,8 +28,7 @@ impl Pass<'_, '_, '_, '_> {
 
         let settings =
             (&name, self.source.path().extension(), is_built_in, self.treatment.is_trusted && *is_standard);
-        let solvers = (&project.provers, project.quorum, project.timeout);
-        self.history = self.history.then(format!("{:?}", (settings, solvers, &project.pragmas)));
+        self.history = self.history.then(format!("{:?}", (settings, &project.preset)));
 
         let length = if self.run.options().boot && !self.treatment.is_trusted { 1 } else { PRELUDE.len() };
         for theory in PRELUDE.into_iter().take(length).take_while(|theory| !(*is_standard && *theory == name))
@@ -43,16 +41,15 @@ impl Pass<'_, '_, '_, '_> {
                 .map_err(|error| describe(&state, &error, nowhere))?;
         }
 
-        let options = prover_options(&project.provers, project.quorum, project.timeout);
-        let kind = CommandKind::Prover(options);
+        let kind = CommandKind::Prover(project.preset.prover_options());
         let command = Command { kind, locality: Locality::Global, must_fail: None, span: nowhere };
         state = declare(&state, &command, self)?.state;
-        for pragma in &project.pragmas {
+        for pragma in &project.preset.pragmas {
             let text = format!("pragma {pragma}.");
             let command = sentences(&text).next().and_then(|sentence| parse(&text, &sentence).ok());
             let outcome = command.and_then(|command| declare(&state, &command, self).ok());
             let invalid = || {
-                Diagnostic::error(Code::Io, nowhere, format!("the project has the invalid pragma `{pragma}`"))
+                Diagnostic::error(Code::Io, nowhere, format!("the project or the options have the invalid pragma `{pragma}`"))
             };
             state = outcome.ok_or_else(invalid)?.state;
         }

@@ -1,0 +1,74 @@
+//! EasyCrypt's own command line, so that existing scripts and Makefiles can call `ec`.
+
+mod compile;
+mod config;
+mod flags;
+mod runtest;
+mod scenarios;
+
+use std::ffi::{OsStr, OsString};
+use std::io::{self, Write};
+use std::path::Path;
+
+use clap::Subcommand;
+
+use crate::Verdict;
+use flags::Flags;
+pub use flags::with_two_dashes;
+
+const ONE_DASH: &str = "As in EasyCrypt, a long option may have a single dash: -timeout 10.";
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// EasyCrypt's command: check a file, and trust those that it requires
+    #[command(after_help = ONE_DASH)]
+    Compile(compile::Compile),
+    /// EasyCrypt's command: check the files of the scenarios of a test configuration
+    #[command(after_help = ONE_DASH)]
+    Runtest(runtest::Runtest),
+    /// Show the library, load path and provers that apply in the current folder
+    #[command(after_help = ONE_DASH)]
+    Config(Flags),
+    #[command(hide = true)]
+    Why3config(Flags),
+    #[command(hide = true)]
+    Llm {
+        #[arg(allow_hyphen_values = true)]
+        words: Vec<OsString>,
+    },
+}
+
+pub fn run(out: &mut (impl Write + Send), command: Command) -> io::Result<Verdict> {
+    match command {
+        Command::Compile(compile) => compile.run(out),
+        Command::Runtest(runtest) => runtest.run(out),
+        Command::Config(flags) => config::print(out, flags.options()?),
+        Command::Why3config(_) => {
+            writeln!(out, "nothing to configure: ec does not use Why3; `ec config` lists the provers")?;
+            Ok(Verdict::Accepted)
+        }
+        Command::Llm { .. } => Err(unsupported("llm", "use `ec goals`, or `ec repl --format json`")),
+    }
+}
+
+/// The command that a command line with none means. Its first word is the program.
+pub fn implied_command(words: &[OsString]) -> Option<&'static str> {
+    let (program, words) = words.split_first()?;
+    let is_easycrypt = Path::new(program).file_stem().is_some_and(|name| name == "easycrypt")
+        && !words.iter().any(|word| word == "--help" || word == "--version")
+        || words.iter().any(|word| flags::is_easycrypt_option(word));
+    match (is_easycrypt, words.iter().any(|word| is_script(word))) {
+        (true, true) => Some("compile"),
+        (true, false) => Some("cli"),
+        (false, true) => Some("check"),
+        (false, false) => None,
+    }
+}
+
+fn is_script(path: &OsStr) -> bool {
+    Path::new(path).extension().is_some_and(|extension| extension == "ec" || extension == "eca")
+}
+
+fn unsupported(what: &str, advice: &str) -> io::Error {
+    io::Error::new(io::ErrorKind::Unsupported, format!("`{what}` is not implemented: {advice}"))
+}
