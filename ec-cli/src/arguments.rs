@@ -89,6 +89,16 @@ pub enum Command {
         #[arg(required = true, value_name = "REPORT")]
         reports: Vec<PathBuf>,
     },
+    /// Write a proof one sentence at a time
+    Repl {
+        /// Start with the sentences of this file, up to the first that fails
+        file: Option<PathBuf>,
+        /// `json` reads and writes JSON Lines, for programs
+        #[arg(long, value_enum, default_value = "human")]
+        format: Format,
+        #[command(flatten)]
+        settings: Settings,
+    },
     #[command(flatten)]
     EasyCrypt(easycrypt::Command),
     /// Print the completions for a shell

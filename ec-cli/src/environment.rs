@@ -23,6 +23,11 @@ pub fn cache() -> Option<PathBuf> {
     Some(base_folder("XDG_CACHE_HOME", ".cache")?.join("ec/proofs"))
 }
 
+/// The name has the version of the format.
+pub fn history() -> Option<PathBuf> {
+    Some(base_folder("XDG_STATE_HOME", ".local/state")?.join("ec/history-v1"))
+}
+
 fn user_config() -> Option<PathBuf> {
     let shared = std::env::var_os("XDG_CONFIG_DIRS").unwrap_or_else(|| "/etc/xdg".into());
     let shared = std::env::split_paths(&shared).filter(|folder| folder.is_absolute());

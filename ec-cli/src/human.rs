@@ -3,7 +3,7 @@
 use std::io::{self, IsTerminal, Write};
 
 use ariadne::{Color, Config, IndexType, Label, ReportKind};
-use ec_verifier::{Depth, Diagnostic, Options, Report, Severity, Source, Status};
+use ec_verifier::{Depth, Diagnostic, Lemma, Options, Report, Severity, Source, Status};
 
 /// Longer lines are not quoted.
 const MAX_QUOTED_BYTES: usize = 2000;
@@ -12,15 +12,33 @@ const MAX_QUOTED_BYTES: usize = 2000;
 pub fn diagnostics(out: &mut impl Write, report: &Report) -> io::Result<()> {
     for file in &report.files {
         for diagnostic in &file.diagnostics {
-            if diagnostic.severity == Severity::Info {
-                writeln!(out, "{}", diagnostic.message.trim_end())?;
-            } else {
-                out.flush()?;
-                io::stderr().write_all(&render(&file.source, diagnostic)?)?;
-            }
+            self::diagnostic(out, &file.source, diagnostic)?;
         }
     }
     Ok(())
+}
+
+pub fn diagnostic(out: &mut impl Write, source: &Source, diagnostic: &Diagnostic) -> io::Result<()> {
+    if diagnostic.severity == Severity::Info {
+        return writeln!(out, "{}", diagnostic.message.trim_end());
+    }
+    out.flush()?;
+    io::stderr().write_all(&render(source, diagnostic)?)
+}
+
+/// The place and the message, with nothing quoted.
+pub fn unquoted(source: &Source, diagnostic: &Diagnostic) -> String {
+    let (heading, path) = (heading(diagnostic), source.path().display());
+    if source.text().is_empty() {
+        return format!("{heading}: {path}: {}", diagnostic.message);
+    }
+    let location = source.location(diagnostic.span.start);
+    format!("{heading}: {path}:{}:{}: {}", location.line, location.column, diagnostic.message)
+}
+
+pub fn lemma(lemma: &Lemma) -> String {
+    let remark = if lemma.status == Status::Unchecked { ": its proof was not verified" } else { "" };
+    format!("`{}` is {}{remark}", lemma.name, lemma.status.as_str())
 }
 
 /// Writes only the errors, to standard error.
@@ -82,9 +100,13 @@ pub fn counted(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
 
+fn heading(diagnostic: &Diagnostic) -> String {
+    format!("{}[{}]", diagnostic.severity.as_str(), diagnostic.code.as_str())
+}
+
 fn render(source: &Source, diagnostic: &Diagnostic) -> io::Result<Vec<u8>> {
     let (path, span) = (source.path().to_string_lossy(), diagnostic.span.clone());
-    let heading = format!("{}[{}]", diagnostic.severity.as_str(), diagnostic.code.as_str());
+    let heading = heading(diagnostic);
     let mut out = Vec::new();
     if is_quotable(source.text(), diagnostic) {
         let colour = if diagnostic.severity == Severity::Error { Color::Red } else { Color::Yellow };
@@ -103,11 +125,8 @@ fn render(source: &Source, diagnostic: &Diagnostic) -> io::Result<Vec<u8>> {
             write!(out, "{heading}:")?;
         }
         out.extend(&quoted[start.unwrap_or(0)..]);
-    } else if source.text().is_empty() {
-        writeln!(out, "{heading}: {path}: {}", diagnostic.message)?;
     } else {
-        let location = source.location(span.start);
-        writeln!(out, "{heading}: {path}:{}:{}: {}", location.line, location.column, diagnostic.message)?;
+        writeln!(out, "{}", unquoted(source, diagnostic))?;
     }
     if let Some(goal) = &diagnostic.goal {
         writeln!(out, "The goal was:\n")?;

@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use ec_verifier::{Options, Report, Shard, Status, Step};
+use ec_verifier::{Diagnostic, Options, Report, Shard, Status, Step};
 use serde_json::{Value, json};
 
 use crate::timings::{Item, slowest};
@@ -33,6 +33,16 @@ pub fn summary(count: impl Fn(Status) -> usize, cached: u64) -> Value {
 
 pub fn diagnostics(out: &mut impl Write, report: &Report) -> io::Result<()> {
     records(out, report, false)
+}
+
+/// The fields of a diagnostic, but for its place.
+pub fn message(diagnostic: &Diagnostic) -> Value {
+    let Diagnostic { severity, code, message, goal, .. } = diagnostic;
+    let mut record = json!({ "severity": severity.as_str(), "code": code.as_str(), "message": message });
+    if let Some(goal) = goal {
+        record["goal"] = json!(goal);
+    }
+    record
 }
 
 pub fn step(out: &mut impl Write, step: &Step) -> io::Result<()> {
@@ -79,18 +89,9 @@ fn records(out: &mut impl Write, report: &Report, with_lemmas: bool) -> io::Resu
         });
         let diagnostics = file.diagnostics.iter().map(|diagnostic| {
             let location = file.source.location(diagnostic.span.start);
-            let mut record = json!({
-                "kind": "diagnostic",
-                "file": path,
-                "line": location.line,
-                "column": location.column,
-                "severity": diagnostic.severity.as_str(),
-                "code": diagnostic.code.as_str(),
-                "message": diagnostic.message,
-            });
-            if let Some(goal) = &diagnostic.goal {
-                record["goal"] = json!(goal);
-            }
+            let mut record = message(diagnostic);
+            (record["kind"], record["file"]) = ("diagnostic".into(), path.clone().into());
+            (record["line"], record["column"]) = (location.line.into(), location.column.into());
             (diagnostic.span.start, record)
         });
         let mut records: Vec<_> = lemmas.chain(diagnostics).collect();

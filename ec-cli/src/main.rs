@@ -6,6 +6,7 @@ mod deps;
 mod easycrypt;
 mod environment;
 mod human;
+mod interactive;
 mod json;
 mod merge;
 mod timings;
@@ -70,6 +71,13 @@ fn run(out: &mut (impl Write + Send), command: Command) -> io::Result<Verdict> {
         }
         Command::Merge { reports } => {
             merge::run(out, &reports.iter().map(|path| read(path)).collect::<io::Result<Vec<_>>>()?)
+        }
+        Command::Repl { file, format, settings } => {
+            let (file, options) = (file.as_deref().map(read).transpose()?, settings.into_options());
+            match format {
+                Format::Human => interactive::repl::run(out, file, options),
+                Format::Json => interactive::json_lines::run(out, file, options),
+            }
         }
         Command::EasyCrypt(command) => easycrypt::run(out, command),
         Command::Completions { shell } => {

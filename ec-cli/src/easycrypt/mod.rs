@@ -13,6 +13,7 @@ use std::path::Path;
 use clap::Subcommand;
 
 use crate::Verdict;
+use crate::interactive::toplevel;
 use flags::Flags;
 pub use flags::with_two_dashes;
 
@@ -23,6 +24,15 @@ pub enum Command {
     /// EasyCrypt's command: check a file, and trust those that it requires
     #[command(after_help = ONE_DASH)]
     Compile(compile::Compile),
+    /// EasyCrypt's command: read sentences from standard input, for Proof General
+    #[command(after_help = ONE_DASH)]
+    Cli {
+        /// Speak the protocol of Proof General
+        #[arg(long)]
+        emacs: bool,
+        #[command(flatten)]
+        flags: Flags,
+    },
     /// EasyCrypt's command: check the files of the scenarios of a test configuration
     #[command(after_help = ONE_DASH)]
     Runtest(runtest::Runtest),
@@ -41,6 +51,7 @@ pub enum Command {
 pub fn run(out: &mut (impl Write + Send), command: Command) -> io::Result<Verdict> {
     match command {
         Command::Compile(compile) => compile.run(out),
+        Command::Cli { emacs, flags } => toplevel::run(out, flags.options()?, emacs),
         Command::Runtest(runtest) => runtest.run(out),
         Command::Config(flags) => config::print(out, flags.options()?),
         Command::Why3config(_) => {

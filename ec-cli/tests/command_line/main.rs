@@ -2,10 +2,13 @@
 
 mod audit;
 mod cache;
+mod dialogue;
 mod easycrypt;
 mod files;
 mod folder;
+mod proof_general;
 mod refute;
+mod repl;
 mod reports;
 mod resources;
 mod runtest;
