@@ -1,5 +1,6 @@
 #!/usr/bin/env bash
 # Runs cargo against a pinned Z3, which it fetches on first use: `./x build --release`, `./x test`.
+# `./x --z3-dir` prints where that Z3 is. EC_RUN_PATH is where the built programs are to look for it instead.
 set -euo pipefail
 
 readonly z3_version=5.5.0
@@ -54,12 +55,16 @@ fetch_z3() {
 command -v cargo >/dev/null || fail "cargo not found: install Rust 1.88 or later"
 command -v cc >/dev/null || install_packages gcc libc6-dev
 [ -e "$z3_dir/libz3.so" ] || fetch_z3
+if [ "${1:-}" = --z3-dir ]; then
+    echo "$z3_dir"
+    exit
+fi
 
 export Z3_NO_PKG_CONFIG=1 Z3_SYS_Z3_VERSION=$z3_version Z3_LIBRARY_PATH_OVERRIDE=$z3_dir
 # The shared library brings its own C++ runtime dependency.
 export CXXSTDLIB=
 # The run path lets the built programs find Z3 with no environment set.
-readonly run_path="-Clink-arg=-Wl,-rpath,$z3_dir"
+readonly run_path="-Clink-arg=-Wl,-rpath,${EC_RUN_PATH:-$z3_dir}"
 encode() {
     local -a flags
     read -ra flags <<<"$1"
