@@ -29,7 +29,11 @@ fn z3_flags() -> Vec<String> {
     folders.extend(env::var_os("Z3_LIBRARY_PATH_OVERRIDE").map(PathBuf::from));
     let is_msvc = env::var("CARGO_CFG_TARGET_ENV").is_ok_and(|name| name == "msvc");
     let library = if is_msvc { "-llibz3" } else { "-lz3" };
-    folders.iter().map(|folder| format!("-Lnative={}", folder.display())).chain([library.to_owned()]).collect()
+    folders
+        .iter()
+        .map(|folder| format!("-Lnative={}", folder.display()))
+        .chain([library.to_owned()])
+        .collect()
 }
 
 /// Whether an empty program links with these flags.

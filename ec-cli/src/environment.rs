@@ -37,7 +37,8 @@ fn user_config() -> Option<PathBuf> {
 
 /// Libraries such as Jasmin's register themselves in a folder `config` beside EasyCrypt's `theories`.
 fn package_configs(stdlib: &Path) -> Vec<PathBuf> {
-    let Some(Ok(entries)) = stdlib.ends_with("theories").then(|| stdlib.with_file_name("config").read_dir()) else {
+    let Some(Ok(entries)) = stdlib.ends_with("theories").then(|| stdlib.with_file_name("config").read_dir())
+    else {
         return Vec::new();
     };
     let mut files: Vec<_> = entries.flatten().map(|entry| entry.path()).collect();

@@ -85,13 +85,13 @@ pub fn disclaimer(depth: Depth) -> Option<&'static str> {
     }
 }
 
-pub fn goals(out: &mut impl Write, goals: &[String]) -> io::Result<()> {
+pub fn goals(out: &mut impl Write, goals: &[impl ToString]) -> io::Result<()> {
     if goals.is_empty() {
         return writeln!(out, "No open goals.");
     }
     for (number, goal) in (1..).zip(goals) {
         let gap = if number == 1 { "" } else { "\n" };
-        writeln!(out, "{gap}Goal {number} of {}\n\n{}", goals.len(), goal.trim_end())?;
+        writeln!(out, "{gap}Goal {number} of {}\n\n{}", goals.len(), goal.to_string().trim_end())?;
     }
     Ok(())
 }

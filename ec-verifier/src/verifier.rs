@@ -11,7 +11,9 @@ use crate::file::Watch;
 use crate::load::{FileRecord, Loaded, Run};
 use crate::locate::{Index, Standard, scripts_in};
 use crate::pool::with_pool;
-use crate::{Answer, Audit, Graph, LemmaAudit, Loader, Options, Progress, Refutation, Report, Source, Step, graph};
+use crate::{
+    Answer, Audit, Graph, LemmaAudit, Loader, Options, Progress, Refutation, Report, Source, Step, graph,
+};
 
 /// Checks files. It keeps the standard theories that it has loaded, so reuse it. Clones and threads share them.
 #[derive(Clone)]

@@ -77,7 +77,9 @@ fn message_lines(report: &Report, depth: Depth) -> io::Result<()> {
 fn times(report: &Report, path: &Path) -> String {
     let files = report.files.iter().filter(|file| file.source.path() == path);
     let lines = files.flat_map(|file| {
-        file.timings.iter().map(|time| format!("{} {:.6}\n", place(&file.source, &time.span), time.elapsed.as_secs_f64()))
+        file.timings
+            .iter()
+            .map(|time| format!("{} {:.6}\n", place(&file.source, &time.span), time.elapsed.as_secs_f64()))
     });
     lines.collect()
 }

@@ -30,7 +30,8 @@ pub fn print(out: &mut impl Write, options: Options) -> io::Result<Verdict> {
         ("known provers", solvers.iter().map(solver).collect(), "none"),
     ];
     for (name, values, otherwise) in rows {
-        let values = if values.is_empty() { otherwise.to_owned() } else { values.join(&format!("\n{:21}", "")) };
+        let values =
+            if values.is_empty() { otherwise.to_owned() } else { values.join(&format!("\n{:21}", "")) };
         writeln!(out, "{:21}{values}", format!("{name}:"))?;
     }
     Ok(Verdict::Accepted)

@@ -79,7 +79,8 @@ struct Harmless {
 static LONG_OPTIONS: LazyLock<Vec<(String, bool)>> = LazyLock::new(|| {
     let commands = Command::augment_subcommands(clap::Command::new("ec"));
     let arguments = commands.get_subcommands().flat_map(clap::Command::get_arguments);
-    let options = arguments.filter_map(|option| Some((option.get_long()?.to_owned(), option.get_action().takes_values())));
+    let options = arguments
+        .filter_map(|option| Some((option.get_long()?.to_owned(), option.get_action().takes_values())));
     options.chain([("help".to_owned(), false)]).collect()
 });
 

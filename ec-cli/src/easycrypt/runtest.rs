@@ -73,7 +73,8 @@ impl Runtest {
         })?;
         let report = self.report.or_else(|| scenarios.common("report").first().map(PathBuf::from));
         if let Some(path) = report {
-            std::fs::write(&path, format!("{:#}\n", records(&outcomes))).map_err(|error| unwritable(&path, &error))?;
+            std::fs::write(&path, format!("{:#}\n", records(&outcomes)))
+                .map_err(|error| unwritable(&path, &error))?;
         }
         summary(out, &outcomes)
     }
@@ -81,14 +82,19 @@ impl Runtest {
     fn tests(&self, scenarios: &Scenarios, threads: usize) -> io::Result<Vec<Test>> {
         let known = scenarios.names();
         let wrong = |what: &str| {
-            io::Error::other(format!("{what}; the scenarios of {} are: {}", self.config.display(), known.join(", ")))
+            io::Error::other(format!(
+                "{what}; the scenarios of {} are: {}",
+                self.config.display(),
+                known.join(", ")
+            ))
         };
         let mut tests = Vec::new();
         for name in selected(&self.scenarios) {
             if !known.contains(&name) {
                 return Err(wrong(&format!("there is no scenario `{name}`")));
             }
-            let in_scenario = |error: io::Error| io::Error::new(error.kind(), format!("in the scenario `{name}`: {error}"));
+            let in_scenario =
+                |error: io::Error| io::Error::new(error.kind(), format!("in the scenario `{name}`: {error}"));
             let mut options = self.options(scenarios, name).map_err(in_scenario)?;
             (options.jobs, options.cache_dir) = (NonZeroUsize::new(threads), None);
             let (depth, verifier) = (options.depth, verifier(options));
@@ -185,7 +191,8 @@ impl Outcome<'_> {
     }
 
     fn print(&self, out: &mut impl Write, number: usize, total: usize) -> io::Result<()> {
-        let remark = match (self.test.case.must_pass, self.is_success(), self.report.count(Status::Admitted)) {
+        let remark = match (self.test.case.must_pass, self.is_success(), self.report.count(Status::Admitted))
+        {
             (false, true, _) => ", refused as it must be".to_owned(),
             (false, false, _) => ", which must be refused".to_owned(),
             (true, _, 0) => String::new(),
@@ -193,7 +200,11 @@ impl Outcome<'_> {
         };
         let (mark, width) = (if self.is_success() { "ok" } else { "FAILED" }, total.to_string().len());
         let seconds = self.elapsed.as_secs_f64();
-        writeln!(out, "[{number:width$}/{total}] {mark:6} {seconds:6.2} s  {}{remark}", self.path().display())?;
+        writeln!(
+            out,
+            "[{number:width$}/{total}] {mark:6} {seconds:6.2} s  {}{remark}",
+            self.path().display()
+        )?;
         out.flush()?;
         if self.is_success() { Ok(()) } else { human::errors(&self.report) }
     }

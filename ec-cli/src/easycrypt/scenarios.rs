@@ -29,16 +29,20 @@ impl Scenarios {
                 return Err((number, "interpolation with `%(name)s` is not implemented"));
             }
             let continued = last_key.clone().filter(|(_, outer)| indentation > *outer);
-            if continued.is_none() && let Some((name, _)) = content.strip_prefix('[').and_then(|rest| rest.rsplit_once(']')) {
+            if continued.is_none()
+                && let Some((name, _)) = content.strip_prefix('[').and_then(|rest| rest.rsplit_once(']'))
+            {
                 sections.entry(name.to_owned()).or_default();
                 (section, last_key) = (Some(name), None);
                 continue;
             }
-            let keys = section.and_then(|name| sections.get_mut(name)).ok_or((number, "expected `[section]`"))?;
+            let keys =
+                section.and_then(|name| sections.get_mut(name)).ok_or((number, "expected `[section]`"))?;
             if let Some((key, _)) = continued {
                 keys.entry(key).or_default().extend([" ", content]);
             } else {
-                let (key, value) = content.split_once(['=', ':']).ok_or((number, "expected `key = value`"))?;
+                let (key, value) =
+                    content.split_once(['=', ':']).ok_or((number, "expected `key = value`"))?;
                 let key = key.trim().to_lowercase();
                 if keys.insert(key.clone(), value.trim().to_owned()).is_some() {
                     return Err((number, "this key is given twice"));
@@ -76,7 +80,9 @@ impl Scenarios {
                         continue;
                     }
                     let mut files = entries(&folder)?;
-                    files.retain(|file| is_case(file) && !excluded_files.iter().any(|excluded| excluded.matches_path(file)));
+                    files.retain(|file| {
+                        is_case(file) && !excluded_files.iter().any(|excluded| excluded.matches_path(file))
+                    });
                     cases.extend(files.into_iter().map(|path| Case { path, must_pass }));
                 }
             }
@@ -99,9 +105,14 @@ fn folders(entry: &str) -> io::Result<Vec<PathBuf>> {
             return Ok(vec![entry.into()]);
         }
         let options = MatchOptions { require_literal_leading_dot: true, ..MatchOptions::new() };
-        let matches = glob::glob_with(&single_stars(entry), options).map_err(|error| invalid(entry, &error))?;
+        let matches =
+            glob::glob_with(&single_stars(entry), options).map_err(|error| invalid(entry, &error))?;
         let matches = matches.collect::<Result<Vec<_>, _>>().map_err(io::Error::other)?;
-        return if matches.is_empty() { Err(io::Error::other(format!("nothing matches `{entry}`"))) } else { Ok(matches) };
+        return if matches.is_empty() {
+            Err(io::Error::other(format!("nothing matches `{entry}`")))
+        } else {
+            Ok(matches)
+        };
     };
     let (mut found, mut pending) = (Vec::new(), vec![PathBuf::from(root)]);
     while let Some(folder) = pending.pop() {
@@ -116,8 +127,8 @@ fn folders(entry: &str) -> io::Result<Vec<PathBuf>> {
 
 fn entries(folder: &Path) -> io::Result<Vec<PathBuf>> {
     let entries = folder.read_dir().and_then(|entries| entries.map(|entry| Ok(entry?.path())).collect());
-    let mut entries: Vec<_> =
-        entries.map_err(|error| io::Error::other(format!("cannot read the folder {}: {error}", folder.display())))?;
+    let mut entries: Vec<_> = entries
+        .map_err(|error| io::Error::other(format!("cannot read the folder {}: {error}", folder.display())))?;
     entries.sort();
     Ok(entries)
 }
@@ -129,7 +140,8 @@ fn is_case(file: &Path) -> bool {
 }
 
 fn covers(entry: &str, folder: &Path) -> bool {
-    let plain = |path: &Path| path.components().filter(|part| *part != Component::CurDir).collect::<PathBuf>();
+    let plain =
+        |path: &Path| path.components().filter(|part| *part != Component::CurDir).collect::<PathBuf>();
     match entry.strip_prefix('!') {
         Some(root) => plain(folder).starts_with(plain(root.as_ref())),
         None => plain(folder) == plain(entry.as_ref()),

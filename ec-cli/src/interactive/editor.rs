@@ -93,7 +93,8 @@ impl Highlighter for Assistant {
                 TokenKind::Comment => "2",
                 _ => continue,
             };
-            coloured += &format!("{}\x1b[{style}m{}\x1b[0m", &line[end..token.span.start], &line[token.span.clone()]);
+            coloured +=
+                &format!("{}\x1b[{style}m{}\x1b[0m", &line[end..token.span.start], &line[token.span.clone()]);
             end = token.span.end;
         }
         (coloured + &line[end..]).into()

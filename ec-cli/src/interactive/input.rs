@@ -50,7 +50,10 @@ impl<R: BufRead> Input<R> {
         for sentence in sentences(&self.unfinished).filter(|sentence| sentence.is_complete || is_last) {
             let text = self.unfinished[end..sentence.span.end].trim_ascii_start().to_owned();
             end = sentence.span.end;
-            self.ready.push_back(Piece { sentence: text.len().saturating_sub(sentence.span.len())..text.len(), text });
+            self.ready.push_back(Piece {
+                sentence: text.len().saturating_sub(sentence.span.len())..text.len(),
+                text,
+            });
         }
         self.unfinished.drain(..end);
     }
@@ -63,7 +66,8 @@ pub fn read_line(reader: &mut impl BufRead) -> io::Result<Option<String>> {
         0 => Ok(None),
         MAX_BYTES => Err(too_long()),
         _ => Ok(Some(
-            String::from_utf8(bytes).unwrap_or_else(|error| error.as_bytes().iter().copied().map(char::from).collect()),
+            String::from_utf8(bytes)
+                .unwrap_or_else(|error| error.as_bytes().iter().copied().map(char::from).collect()),
         )),
     }
 }

@@ -31,7 +31,8 @@ pub fn run(out: &mut impl Write, file: Option<Source>, options: Options) -> io::
         writeln!(out, "{record}")?;
         out.flush()?;
         let Some(line) = next_line(&session)? else { return Ok(Verdict::Accepted) };
-        let request = serde_json::from_str::<Value>(&line).map_err(|error| format!("this is not JSON: {error}"));
+        let request =
+            serde_json::from_str::<Value>(&line).map_err(|error| format!("this is not JSON: {error}"));
         let id = request.as_ref().ok().and_then(|request| request.get("id").cloned());
         record = match request.and_then(|request| answer_request(&mut session, &interrupts, &request)) {
             Ok(answer) => answer.into_record(&session),
@@ -55,7 +56,8 @@ fn next_line(session: &Session) -> io::Result<Option<String>> {
 }
 
 fn answer_request(session: &mut Session, interrupts: &Interrupts, request: &Value) -> Result<Answer, String> {
-    let text = |field: &str| request[field].as_str().ok_or(format!("expected a string in the field `{field}`"));
+    let text =
+        |field: &str| request[field].as_str().ok_or(format!("expected a string in the field `{field}`"));
     let mut answer = Answer::default();
     match text("command")? {
         "run" => {
@@ -72,21 +74,34 @@ fn answer_request(session: &mut Session, interrupts: &Interrupts, request: &Valu
         "goals" => {}
         "complete" => {
             let found = session.completions(text("prefix")?).into_iter();
-            answer.completions = Some(found.map(|found| json!({ "name": found.name, "type": found.kind.as_str() })).collect());
+            answer.completions =
+                Some(found.map(|found| json!({ "name": found.name, "type": found.kind.as_str() })).collect());
         }
         "finish" => session.finish().err().into_iter().for_each(|error| answer.note(&error, None)),
-        other => return Err(format!("there is no command `{other}`: expected run, undo, goals, complete or finish")),
+        other => {
+            return Err(format!(
+                "there is no command `{other}`: expected run, undo, goals, complete or finish"
+            ));
+        }
     }
     Ok(answer)
 }
 
 fn timeout(field: &Value) -> Result<Option<Duration>, &'static str> {
     let seconds = field.as_f64().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
-    if seconds.is_some() || field.is_null() { Ok(seconds) } else { Err("expected seconds in the field `timeout`") }
+    if seconds.is_some() || field.is_null() {
+        Ok(seconds)
+    } else {
+        Err("expected seconds in the field `timeout`")
+    }
 }
 
 /// Interrupts the work if it takes longer.
-fn within<T>(timeout: Option<Duration>, interrupts: &Interrupts, work: impl FnOnce() -> T) -> Result<T, String> {
+fn within<T>(
+    timeout: Option<Duration>,
+    interrupts: &Interrupts,
+    work: impl FnOnce() -> T,
+) -> Result<T, String> {
     let Some(timeout) = timeout else { return Ok(work()) };
     std::thread::scope(|scope| {
         let (_running, ended) = mpsc::channel::<()>();
@@ -95,7 +110,9 @@ fn within<T>(timeout: Option<Duration>, interrupts: &Interrupts, work: impl FnOn
                 interrupts.cancel();
             }
         };
-        std::thread::Builder::new().spawn_scoped(scope, alarm).map_err(|error| format!("cannot start a thread: {error}"))?;
+        std::thread::Builder::new()
+            .spawn_scoped(scope, alarm)
+            .map_err(|error| format!("cannot start a thread: {error}"))?;
         Ok(work())
     })
 }
@@ -107,9 +124,14 @@ fn run_text(session: &mut Session, text: &str) -> Answer {
         match session.run(&text[sentence.span.clone()]) {
             Ok(reply) => {
                 for file in &reply.required {
-                    file.diagnostics.iter().for_each(|diagnostic| answer.note(diagnostic, Some(&file.source)));
+                    file.diagnostics
+                        .iter()
+                        .for_each(|diagnostic| answer.note(diagnostic, Some(&file.source)));
                 }
-                reply.diagnostics.into_iter().for_each(|diagnostic| answer.note(&placed(diagnostic, &sentence.span), None));
+                reply
+                    .diagnostics
+                    .into_iter()
+                    .for_each(|diagnostic| answer.note(&placed(diagnostic, &sentence.span), None));
                 answer.lemmas.extend(reply.lemmas);
             }
             Err(error) => answer.note(&placed(error, &sentence.span), None),
@@ -134,7 +156,8 @@ impl Answer {
     }
 
     fn into_record(self, session: &Session) -> Value {
-        let lemmas = self.lemmas.iter().map(|lemma| json!({ "name": lemma.name, "status": lemma.status.as_str() }));
+        let lemmas =
+            self.lemmas.iter().map(|lemma| json!({ "name": lemma.name, "status": lemma.status.as_str() }));
         let mut record = json!({
             "kind": "reply",
             "ok": !self.has_failed,

@@ -36,10 +36,14 @@ pub fn run(out: &mut impl Write, file: Option<Source>, options: Options) -> io::
     let (depth, is_terminal) = (options.depth, io::stdin().is_terminal());
     let session = start(file.as_ref(), options)?;
     let interrupts = if is_terminal { Interrupts::catch()? } else { Interrupts::default() };
-    let mut repl = Repl { out, session, interrupts, script: Vec::new(), verdict: Verdict::Accepted, has_quit: false };
+    let mut repl =
+        Repl { out, session, interrupts, script: Vec::new(), verdict: Verdict::Accepted, has_quit: false };
     if is_terminal {
         let version = env!("CARGO_PKG_VERSION");
-        writeln!(repl.out, "ec {version}. End a sentence with a dot. Tab completes, Ctrl-C interrupts, :help lists the commands.")?;
+        writeln!(
+            repl.out,
+            "ec {version}. End a sentence with a dot. Tab completes, Ctrl-C interrupts, :help lists the commands."
+        )?;
     }
     if depth < Depth::Full {
         writeln!(repl.out, "Nothing is verified at this depth.")?;
@@ -99,7 +103,9 @@ impl<W: Write> Repl<'_, W> {
             ("goals", "") => human::goals(self.out, &self.session.goals()),
             ("script", "") => self.out.write_all(self.script.concat().as_bytes()),
             ("save", path) if !path.is_empty() => {
-                match File::create_new(path).and_then(|mut file| file.write_all(self.script.concat().as_bytes())) {
+                match File::create_new(path)
+                    .and_then(|mut file| file.write_all(self.script.concat().as_bytes()))
+                {
                     Ok(()) => writeln!(self.out, "wrote {}", human::counted(self.script.len(), "sentence")),
                     Err(error) => writeln!(self.out, "{}", unwritable(path.as_ref(), &error)),
                 }
@@ -138,7 +144,9 @@ impl<W: Write> Repl<'_, W> {
             Err(error) => {
                 self.verdict = Verdict::Refused;
                 let mut error = placed(error, span);
-                error.goal.take_if(|goal| self.session.goals().first().is_some_and(|shown| shown.to_string() == *goal));
+                error.goal.take_if(|goal| {
+                    self.session.goals().first().is_some_and(|shown| shown.to_string() == *goal)
+                });
                 human::diagnostic(self.out, source, &error).map(|()| false)
             }
         }
@@ -146,7 +154,9 @@ impl<W: Write> Repl<'_, W> {
 
     fn show_reply(&mut self, reply: Reply, source: &Source, span: &Range<usize>) -> io::Result<()> {
         for file in &reply.required {
-            for diagnostic in file.diagnostics.iter().filter(|diagnostic| diagnostic.severity != Severity::Info) {
+            for diagnostic in
+                file.diagnostics.iter().filter(|diagnostic| diagnostic.severity != Severity::Info)
+            {
                 if diagnostic.severity == Severity::Error {
                     self.verdict = Verdict::Refused;
                 }
@@ -162,8 +172,12 @@ impl<W: Write> Repl<'_, W> {
     fn show_goal(&mut self) -> io::Result<()> {
         let (goals, obligations) = (self.session.goals(), self.session.obligations());
         match goals.first() {
-            Some(goal) => writeln!(self.out, "Goal 1 of {}\n\n{}\n", goals.len(), goal.to_string().trim_end()),
-            None if self.session.lemma().is_some() => writeln!(self.out, "No more goals: end the proof with `qed.`"),
+            Some(goal) => {
+                writeln!(self.out, "Goal 1 of {}\n\n{}\n", goals.len(), goal.to_string().trim_end())
+            }
+            None if self.session.lemma().is_some() => {
+                writeln!(self.out, "No more goals: end the proof with `qed.`")
+            }
             None if obligations.is_empty() => Ok(()),
             None => writeln!(self.out, "Still to realize: {}", obligations.join(", ")),
         }

@@ -35,7 +35,8 @@ pub fn run(out: &mut impl Write, mut options: Options, is_emacs: bool) -> io::Re
     let verifier = Verifier::new(options);
     let start = || verifier.session(UNNAMED).map_err(|error| io::Error::other(error.message));
     let (interrupts, verdict) = (Interrupts::catch()?, Verdict::Accepted);
-    let mut toplevel = Toplevel { out, is_emacs, session: start()?, interrupts, modes, initial_modes: modes, verdict };
+    let mut toplevel =
+        Toplevel { out, is_emacs, session: start()?, interrupts, modes, initial_modes: modes, verdict };
 
     let mut input = Input::new(io::stdin().lock());
     while !toplevel.session.has_exited() {
@@ -99,7 +100,9 @@ impl<W: Write> Toplevel<'_, W> {
 
     fn reply(&mut self, reply: &Reply) -> io::Result<()> {
         for file in &reply.required {
-            for diagnostic in file.diagnostics.iter().filter(|diagnostic| diagnostic.severity != Severity::Info) {
+            for diagnostic in
+                file.diagnostics.iter().filter(|diagnostic| diagnostic.severity != Severity::Info)
+            {
                 if diagnostic.severity == Severity::Error {
                     self.verdict = Verdict::Refused;
                 }
@@ -119,7 +122,9 @@ impl<W: Write> Toplevel<'_, W> {
     fn notice(&mut self, is_warning: bool, text: &str) -> io::Result<()> {
         let level = if is_warning { "[W]" } else { "" };
         let marks = std::iter::once('+').chain(std::iter::repeat('|'));
-        marks.zip(text.trim_end().lines()).try_for_each(|(mark, line)| writeln!(self.out, "{level}{mark} {line}"))
+        marks
+            .zip(text.trim_end().lines())
+            .try_for_each(|(mark, line)| writeln!(self.out, "{level}{mark} {line}"))
     }
 
     /// Proof General counts characters, from the first one that it sent.
@@ -128,7 +133,9 @@ impl<W: Write> Toplevel<'_, W> {
         self.out.flush()?;
         let mut error = placed(error, &piece.sentence);
         // The current goal is on the screen already.
-        error.goal.take_if(|goal| self.session.goals().first().is_some_and(|shown| shown.to_string() == *goal));
+        error
+            .goal
+            .take_if(|goal| self.session.goals().first().is_some_and(|shown| shown.to_string() == *goal));
         if !self.is_emacs {
             return human::diagnostic(self.out, &Source::new("<input>", &piece.text), &error);
         }
@@ -149,7 +156,8 @@ impl<W: Write> Toplevel<'_, W> {
             }
             return Ok(());
         };
-        let remaining = if others.is_empty() { String::new() } else { format!(" (remaining: {})", goals.len()) };
+        let remaining =
+            if others.is_empty() { String::new() } else { format!(" (remaining: {})", goals.len()) };
         writeln!(self.out, "Current goal{remaining}\n\n{}", current.to_string().trim_end())?;
         for (number, goal) in (2..).zip(others).filter(|_| self.modes.shows_all_goals) {
             writeln!(self.out, "\nGoal #{number}\n\n{}", goal.to_string().trim_end())?;

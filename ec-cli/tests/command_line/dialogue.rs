@@ -20,9 +20,12 @@ pub struct Dialogue {
 impl Dialogue {
     pub fn start(mut command: Command) -> Dialogue {
         let (reader, writer) = std::io::pipe().unwrap();
-        let child = command.stdin(Stdio::piped()).stdout(writer.try_clone().unwrap()).stderr(writer).spawn().unwrap();
+        let child =
+            command.stdin(Stdio::piped()).stdout(writer.try_clone().unwrap()).stderr(writer).spawn().unwrap();
         let (sender, lines) = mpsc::channel();
-        std::thread::spawn(move || BufReader::new(reader).lines().try_for_each(|line| sender.send(line.unwrap())));
+        std::thread::spawn(move || {
+            BufReader::new(reader).lines().try_for_each(|line| sender.send(line.unwrap()))
+        });
         Dialogue { child, lines }
     }
 
@@ -35,7 +38,13 @@ impl Dialogue {
     }
 
     pub fn interrupt(&self) {
-        assert!(Command::new("sh").args(["-c", &format!("kill -INT {}", self.child.id())]).status().unwrap().success());
+        assert!(
+            Command::new("sh")
+                .args(["-c", &format!("kill -INT {}", self.child.id())])
+                .status()
+                .unwrap()
+                .success()
+        );
     }
 
     /// Interrupts until there is an answer, since a signal that comes before the work starts has no effect.
@@ -53,7 +62,8 @@ impl Dialogue {
     /// Ends the input, and gives the exit status and the rest of the output.
     pub fn finish(mut self) -> (i32, String) {
         drop(self.child.stdin.take());
-        let rest = std::iter::from_fn(|| self.lines.recv_timeout(PATIENCE).ok()).map(|line| line + "\n").collect();
+        let rest =
+            std::iter::from_fn(|| self.lines.recv_timeout(PATIENCE).ok()).map(|line| line + "\n").collect();
         (self.child.wait().unwrap().code().unwrap(), rest)
     }
 }

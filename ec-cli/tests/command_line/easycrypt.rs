@@ -85,7 +85,10 @@ fn a_test_runner_gets_the_lines_that_it_reads() {
 #[test]
 fn the_users_configuration_applies_and_yields_to_the_project() {
     let folder = Folder::with(&[
-        (".config/easycrypt/easycrypt.conf", "[general]\nidirs = Lib:lib\ntimeout = 7\nquorum = 1\nprovers = Z3@4\n"),
+        (
+            ".config/easycrypt/easycrypt.conf",
+            "[general]\nidirs = Lib:lib\ntimeout = 7\nquorum = 1\nprovers = Z3@4\n",
+        ),
         ("easycrypt.project", "[general]\ntimeout = 9\nrdirs = more"),
         ("lib/B.ec", ""),
         ("env/C.ec", ""),

@@ -36,7 +36,9 @@ impl Folder {
         let mut command = Command::new(env!("CARGO_BIN_EXE_ec"));
         command.args(arguments.split_whitespace()).current_dir(&self.0);
         command.env_remove("EC_STDLIB").env_remove("EC_IDIRS").env_remove("EC_RDIRS");
-        for (variable, folder) in [("CACHE_HOME", ".cache"), ("CONFIG_HOME", ".config"), ("STATE_HOME", ".state")] {
+        for (variable, folder) in
+            [("CACHE_HOME", ".cache"), ("CONFIG_HOME", ".config"), ("STATE_HOME", ".state")]
+        {
             command.env(format!("XDG_{variable}"), self.0.join(folder));
         }
         command.env("XDG_CONFIG_DIRS", self.0.join(".etc"));

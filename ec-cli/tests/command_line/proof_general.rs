@@ -45,7 +45,11 @@ fn a_proof_goes_forward_fails_and_is_retracted() {
     let folder = Folder::with(&[]);
     let mut emacs = Emacs::start(&folder, "-emacs");
     assert_eq!(emacs.prompt, "[0|check]>");
-    emacs.step("lemma both (a b : bool) :\n  a => b => a /\\ b.", "Current goal\n\nType variables", "[1|check]>");
+    emacs.step(
+        "lemma both (a b : bool) :\n  a => b => a /\\ b.",
+        "Current goal\n\nType variables",
+        "[1|check]>",
+    );
     emacs.step("proof.", "Current goal\n", "[2|check]>");
     let goal = emacs.step("move=> ha hb; split.", "Current goal (remaining: 2)\n", "[3|check]>");
     assert!(goal.ends_with("--\na\n"), "{goal}");
@@ -72,7 +76,10 @@ fn an_error_range_counts_characters_from_the_start_of_what_was_sent() {
     emacs.step("\n  (* é. *) op b =\n c.", "[error-17-18]", "[1|check]>");
     emacs.step("op ).", "[error-3-4]", "[1|check]>");
     emacs.dialogue.send(b"(* \xe9 *) op d = a. op e = d.");
-    assert_eq!((emacs.answer(), emacs.answer(), &*emacs.prompt), (String::new(), String::new(), "[3|check]>"));
+    assert_eq!(
+        (emacs.answer(), emacs.answer(), &*emacs.prompt),
+        (String::new(), String::new(), "[3|check]>")
+    );
 }
 
 #[test]

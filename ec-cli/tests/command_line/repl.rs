@@ -26,7 +26,11 @@ impl Program {
 
 #[track_caller]
 fn assert_fields(record: &Value, expected: Value) {
-    expected.as_object().unwrap().iter().for_each(|(field, value)| assert_eq!(&record[field], value, "in {record}"));
+    expected
+        .as_object()
+        .unwrap()
+        .iter()
+        .for_each(|(field, value)| assert_eq!(&record[field], value, "in {record}"));
 }
 
 #[test]
@@ -35,7 +39,8 @@ fn a_program_proves_a_lemma() {
     let (mut program, ready) = Program::start(&folder, "");
     assert_fields(&ready, json!({ "kind": "ready", "version": 1, "ok": true, "steps": 0 }));
 
-    let reply = program.run("lemma both (a b : bool) : a => b => a /\\ b. move=> ha hb; split. exact no. done.");
+    let reply =
+        program.run("lemma both (a b : bool) : a => b => a /\\ b. move=> ha hb; split. exact no. done.");
     assert_fields(&reply, json!({ "kind": "reply", "ok": false, "steps": 2, "proving": "both" }));
     assert_fields(&reply["diagnostics"][0], json!({ "severity": "error", "start": 71, "end": 73 }));
     assert_eq!(reply["goals"].as_array().unwrap().len(), 2);
@@ -48,9 +53,15 @@ fn a_program_proves_a_lemma() {
     assert_fields(&program.ask(json!({ "command": "undo" })), json!({ "steps": 2 }));
 
     let proved = json!([{ "name": "both", "status": "proved" }]);
-    assert_fields(&program.run("done. done. qed."), json!({ "lemmas": proved, "goals": [], "proving": null }));
+    assert_fields(
+        &program.run("done. done. qed."),
+        json!({ "lemmas": proved, "goals": [], "proving": null }),
+    );
     assert_fields(&program.ask(json!({ "command": "finish" })), json!({ "ok": true }));
-    assert_fields(&program.ask(json!({ "command": "undo", "to": 1 })), json!({ "steps": 1, "proving": "both" }));
+    assert_fields(
+        &program.ask(json!({ "command": "undo", "to": 1 })),
+        json!({ "steps": 1, "proving": "both" }),
+    );
     assert_eq!(program.0.finish(), (0, String::new()));
 }
 

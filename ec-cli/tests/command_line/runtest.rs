@@ -58,7 +58,10 @@ fn a_scenario_selects_files_that_must_pass_and_files_that_must_fail() {
     let run = folder().ec("runtest -jobs 3 tests.config wrong good !wrong");
     run.assert(0, "4 of 4 files passed");
     let files: Vec<_> = run.stdout.lines().filter_map(|line| Some(line.split_once(" s  ")?.1)).collect();
-    assert_eq!(files, ["good/A.ec, 1 admitted", "good/old/kept/C.eca", "extra1/E.ec", "bad/F.ec, refused as it must be"]);
+    assert_eq!(
+        files,
+        ["good/A.ec, 1 admitted", "good/old/kept/C.eca", "extra1/E.ec", "bad/F.ec, refused as it must be"]
+    );
 }
 
 #[test]
@@ -87,8 +90,12 @@ fn a_run_that_verifies_nothing_says_so() {
 #[test]
 fn a_wrong_configuration_is_explained() {
     let folder = folder();
-    folder.ec("runtest tests.config god").assert(2, "there is no scenario `god`; the scenarios of tests.config are: good,");
-    folder.ec("runtest tests.config missing").assert(2, "in the scenario `missing`: cannot read the folder nowhere");
+    folder
+        .ec("runtest tests.config god")
+        .assert(2, "there is no scenario `god`; the scenarios of tests.config are: good,");
+    folder
+        .ec("runtest tests.config missing")
+        .assert(2, "in the scenario `missing`: cannot read the folder nowhere");
     folder.ec("runtest tests.config typo").assert(2, "unexpected argument '--nonsense'");
     folder.write("tests.config", "[test-a]\nokdirs");
     folder.ec("runtest tests.config a").assert(2, "tests.config:2: expected `key = value`");

@@ -49,7 +49,11 @@ impl Pass<'_, '_, '_, '_> {
             let command = sentences(&text).next().and_then(|sentence| parse(&text, &sentence).ok());
             let outcome = command.and_then(|command| declare(&state, &command, self).ok());
             let invalid = || {
-                Diagnostic::error(Code::Io, nowhere, format!("the project or the options have the invalid pragma `{pragma}`"))
+                Diagnostic::error(
+                    Code::Io,
+                    nowhere,
+                    format!("the project or the options have the invalid pragma `{pragma}`"),
+                )
             };
             state = outcome.ok_or_else(invalid)?.state;
         }

@@ -12,10 +12,12 @@ use crate::project::Project;
 impl Run<'_, '_> {
     /// Checks the standard theories that the files so far require, directly or not, and that were not among them.
     pub(super) fn check_required_standard(&mut self) {
-        let mut pending: Vec<_> = self.files.finished.values().flatten().map(|file| file.library.clone()).collect();
+        let mut pending: Vec<_> =
+            self.files.finished.values().flatten().map(|file| file.library.clone()).collect();
         let mut required = HashSet::new();
         while let Some(library) = pending.pop() {
-            pending.extend(library.requires().iter().filter(|next| required.insert(Arc::as_ptr(next))).cloned());
+            pending
+                .extend(library.requires().iter().filter(|next| required.insert(Arc::as_ptr(next))).cloned());
         }
         let mut names: Vec<String> = lock(self.verifier.standard_theories())
             .iter()
