@@ -99,6 +99,14 @@ pub enum Command {
         #[command(flatten)]
         settings: Settings,
     },
+    /// Serve an editor by the Language Server Protocol, on standard input and output
+    Lsp {
+        /// Some clients pass this; it changes nothing
+        #[arg(long, hide = true)]
+        stdio: bool,
+        #[command(flatten)]
+        settings: Settings,
+    },
     #[command(flatten)]
     EasyCrypt(easycrypt::Command),
     /// Print the completions for a shell

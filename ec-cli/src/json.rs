@@ -46,7 +46,8 @@ pub fn message(diagnostic: &Diagnostic) -> Value {
 }
 
 pub fn step(out: &mut impl Write, step: &Step) -> io::Result<()> {
-    writeln!(out, "{}", json!({ "end": step.end, "goals": step.goals }))
+    let goals: Vec<String> = step.goals.iter().map(|goal| format!("{goal:#}")).collect();
+    writeln!(out, "{}", json!({ "end": step.end, "goals": goals }))
 }
 
 /// What merging needs, to know that it has all the parts of one check and to put them in order.

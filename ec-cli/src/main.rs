@@ -8,6 +8,7 @@ mod environment;
 mod human;
 mod interactive;
 mod json;
+mod lsp;
 mod merge;
 mod timings;
 mod watch;
@@ -69,6 +70,7 @@ fn run(out: &mut (impl Write + Send), command: Command) -> io::Result<Verdict> {
         Command::Deps { paths, format, settings } => {
             deps::print(out, &verifier(settings.into_options()).dependencies(&paths), format)
         }
+        Command::Lsp { stdio: _, settings } => lsp::run(settings.into_options()),
         Command::Merge { reports } => {
             merge::run(out, &reports.iter().map(|path| read(path)).collect::<io::Result<Vec<_>>>()?)
         }
@@ -143,7 +145,7 @@ fn goals(out: &mut impl Write, file: &Path, at: Location, options: Options) -> i
     let Answer { value: goals, report, .. } = verifier(options).goals(source, offset);
     human::diagnostics(out, &report)?;
     if report.is_accepted() {
-        human::goals(out, &goals)?;
+        human::goals(out, &goals.iter().map(ToString::to_string).collect::<Vec<_>>())?;
     }
     Ok(Verdict::of(&report))
 }

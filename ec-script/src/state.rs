@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use ec_core::{Name, Path, error};
+use ec_core::{Decl, Name, Path, error};
 use ec_elab::{CopiedFacts, Library, Locate, Namespace, Scope};
 use ec_syntax::ast::{Command, Ident, Opening, ProverOption, Span};
 
@@ -38,7 +38,7 @@ pub struct Outcome {
 }
 
 /// A declaration that a clone has made.
-#[derive(Clone, Copy)]
+#[derive(Clone)]
 pub struct Origin {
     /// What sort of thing it is.
     pub namespace: Namespace,
@@ -46,6 +46,8 @@ pub struct Origin {
     pub copy: Path,
     /// The name of what it copies.
     pub original: Path,
+    /// What it is, unless it is a theory.
+    pub decl: Option<Decl>,
 }
 
 /// The facts that one command has made from others.

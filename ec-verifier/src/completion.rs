@@ -5,6 +5,7 @@ use ec_elab::Scope;
 
 use crate::Kind;
 use crate::guard::sheltered;
+use crate::kind::declaration;
 
 /// A name that may be written at some place.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -23,8 +24,10 @@ pub(crate) fn complete(scope: &Scope, goal: Option<&Goal>, prefix: &str) -> Vec<
     let is_wanted = |name: &str| name.starts_with(start) && name.starts_with(char::is_alphabetic);
     let mut names = sheltered(|| scope.names_after(&qualifier)).unwrap_or_default();
     names.retain(|(name, _)| is_wanted(name.as_str()));
-    let mut found: Vec<(&str, Kind)> =
-        names.iter().map(|(name, target)| (name.as_str(), Kind::of(*target, scope.env()))).collect();
+    let mut found: Vec<(&str, Kind)> = names
+        .iter()
+        .map(|(name, target)| (name.as_str(), Kind::of(*target, declaration(*target, scope.env()))))
+        .collect();
     if qualifier.is_empty() {
         let locals = goal.into_iter().flat_map(|goal| goal.env().locals());
         let locals = locals.map(|local| (local.var.name().as_str(), Kind::Local));

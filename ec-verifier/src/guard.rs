@@ -22,10 +22,7 @@ thread_local! {
 /// `cancelled` one. Whatever `step` gives once it is interrupted is dropped, so the interrupt cannot have shaped
 /// a result. It has a stack as large as a worker's, on whichever thread it is called.
 pub(crate) fn guarded<T>(span: Span, step: impl FnOnce() -> Result<T, Diagnostic>) -> Result<T, Diagnostic> {
-    let go_on = || match Interrupts::are_pending() {
-        true => Err(Diagnostic::error(Code::Cancelled, span, "this was cancelled")),
-        false => Ok(()),
-    };
+    let go_on = || if Interrupts::are_pending() { Err(cancelled(span)) } else { Ok(()) };
     go_on()?;
     silence_our_panics();
     let was_guarded = IS_GUARDED.replace(true);
@@ -47,6 +44,10 @@ pub(crate) fn guarded<T>(span: Span, step: impl FnOnce() -> Result<T, Diagnostic
             Err(Diagnostic::error(Code::Internal, span, format!("a fault in ec: {cause}{place}")))
         }
     }
+}
+
+pub(crate) fn cancelled(span: Span) -> Diagnostic {
+    Diagnostic::error(Code::Cancelled, span, "this was cancelled")
 }
 
 /// For work that has no error to give, such as printing. It heeds no interrupt.

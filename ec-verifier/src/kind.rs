@@ -1,6 +1,6 @@
 //! The kinds of thing that have a name.
 
-use ec_core::{Decl, Env, FactKind, OpBody};
+use ec_core::{Decl, Env, FactKind, OpBody, Path};
 use ec_elab::Namespace;
 use ec_elab::uses::Target;
 
@@ -62,10 +62,25 @@ impl Kind {
         }
     }
 
-    /// As precise as the environment allows.
-    pub(crate) fn of(target: Target, env: &Env) -> Kind {
+    /// What a declaration of this kind at a path is to the elaborator.
+    pub(crate) fn target(self, path: Path) -> Target {
+        let namespace = match self {
+            Kind::Procedure => return Target::Procedure(path),
+            Kind::Type => Namespace::Type,
+            Kind::Axiom | Kind::Lemma => Namespace::Fact,
+            Kind::Module => Namespace::Module,
+            Kind::ModuleType => Namespace::ModuleType,
+            Kind::Variable => Namespace::Variable,
+            Kind::Theory => Namespace::Theory,
+            _ => Namespace::Operator,
+        };
+        Target::Item(namespace, path)
+    }
+
+    /// More precise if the target's declaration is given.
+    pub(crate) fn of(target: Target, decl: Option<&Decl>) -> Kind {
         let Target::Item(namespace, _) = target else { return Kind::Procedure };
-        match (namespace, declaration(target, env)) {
+        match (namespace, decl) {
             (_, Some(Decl::Op(op))) => match op.body {
                 OpBody::Constructor { .. } => Kind::Constructor,
                 OpBody::Field { .. } => Kind::Field,

@@ -12,10 +12,13 @@ use ec_syntax::Span;
 use crate::cache::{Cache, Digest};
 use crate::file::{self, Treatment, Watch};
 use crate::locate::{Folders, Standard, folder_of, in_search_order, theory_name};
+use crate::outline::Index;
 use crate::pool::{Queue, lock};
 use crate::project::Project;
 use crate::proof::Findings;
-use crate::{Code, Depth, Diagnostic, FileReport, LoadDirectory, Options, Request, Source, Timing, Verifier};
+use crate::{
+    Code, Depth, Diagnostic, FileReport, LoadDirectory, Options, Outline, Request, Source, Timing, Verifier,
+};
 
 /// How long a chain of `require`s may be.
 const MAX_REQUIRE_DEPTH: usize = 1000;
@@ -28,6 +31,7 @@ pub(crate) struct Loaded {
     pub library: Arc<Library>,
     /// Digests all that the theory depends on, which its proofs are not among.
     pub history: Digest,
+    pub index: Arc<Index>,
 }
 
 /// What a `require` means.
@@ -52,6 +56,8 @@ pub(crate) struct Run<'q, 'a> {
     pub cache: Option<Cache>,
     /// Whether the records are to say what each fact rests on.
     pub is_audited: bool,
+    /// If given, no proof is run, and each file outside the standard library adds its outline.
+    pub outlines: Option<Vec<Outline>>,
     pub verifier: &'a Verifier,
     standard: &'a Standard,
     /// Held while a standard theory loads, so that each is loaded once even if threads share the verifier.
@@ -59,7 +65,8 @@ pub(crate) struct Run<'q, 'a> {
     folders: Folders,
     /// The files whose proofs are checked whatever the options say of required files.
     targets: HashSet<PathBuf>,
-    is_watched: bool,
+    /// Whether someone is looking into one file, so that the others are trusted.
+    pub is_watched: bool,
     /// The target that is being processed, whose load path serves all that it requires.
     target: PathBuf,
     files: Files,
@@ -93,6 +100,7 @@ impl<'q, 'a> Run<'q, 'a> {
             queue,
             cache: None,
             is_audited: false,
+            outlines: None,
             verifier,
             standard,
             standard_theories: None,
@@ -121,7 +129,7 @@ impl<'q, 'a> Run<'q, 'a> {
             self.target.clone_from(path);
             self.file(path, None);
         }
-        if self.options().check_standard {
+        if self.options().check_standard && self.outlines.is_none() {
             self.check_required_standard();
         }
     }
@@ -140,10 +148,20 @@ impl<'q, 'a> Run<'q, 'a> {
         }
     }
 
-    /// Goes on inside the file at `path`, for which an earlier run has loaded `files`.
-    pub fn resume(&mut self, path: &Path, files: Files) {
-        (self.target, self.files) = (path.to_owned(), files);
+    /// Goes on inside a file that the run has not opened itself.
+    pub fn enter(&mut self, path: &Path) {
+        self.target = path.to_owned();
         self.open.push((self.key_of(path), theory_name(path)));
+    }
+
+    /// Whether the innermost open file is not just being loaded as a part of the standard library.
+    pub fn is_in_user_file(&self) -> bool {
+        matches!(self.open.last(), Some((Key::File(..), _)))
+    }
+
+    /// Starts from the files that an earlier run has loaded.
+    pub fn give_files(&mut self, files: Files) {
+        self.files = files;
     }
 
     /// The files that have been loaded without an error.
@@ -296,6 +314,7 @@ impl<'q, 'a> Run<'q, 'a> {
             return library.clone();
         }
         match given.map_or_else(|| Source::read(path), Ok) {
+            Ok(source) if self.outlines.is_some() => self.user_file(source, Depth::Statements, None),
             Ok(source) if is_target || !(self.options().no_deps || self.is_watched) => {
                 self.user_file(source, self.options().depth, None)
             }
@@ -383,6 +402,18 @@ impl<'q, 'a> Run<'q, 'a> {
             }
         };
         format!("cannot find the theory `{name}`: {advice}")
+    }
+}
+
+impl Files {
+    /// Whether one that has been loaded now reads otherwise on disk.
+    pub fn have_changed(&self) -> bool {
+        self.finished.iter().any(|(key, loaded)| match (key, loaded) {
+            (Key::File(path, _), Some(loaded)) => {
+                !Source::read(path).is_ok_and(|now| now.text() == loaded.index.source.text())
+            }
+            _ => false,
+        })
     }
 }
 

@@ -113,6 +113,11 @@ impl Shard {
 }
 
 impl LoadDirectory {
+    /// A folder without its subfolders, in no namespace.
+    pub fn new(path: impl Into<PathBuf>) -> LoadDirectory {
+        LoadDirectory { path: path.into(), namespace: None, recursive: false }
+    }
+
     /// Reads `DIR` or `NAME:DIR`, where `DIR` may start with `~` for the home folder.
     pub fn parse(text: &str, recursive: bool) -> LoadDirectory {
         let is_name = |name: &str| {

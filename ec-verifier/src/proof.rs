@@ -41,17 +41,6 @@ pub(crate) struct Job {
 /// Is told of each sentence that succeeds, with the proof if it is still open.
 pub(crate) type Observer<'o> = &'o mut dyn FnMut(Span, Option<&Proof>);
 
-pub(crate) fn render_goals(proof: Option<&Proof>) -> Vec<String> {
-    proof.iter().flat_map(|proof| proof.goals().iter().map(|goal| render_goal(proof, goal))).collect()
-}
-
-/// The same, as EasyCrypt prints them.
-pub(crate) fn mimic_goals(proof: Option<&Proof>) -> Vec<String> {
-    let mimic =
-        |proof: &Proof, goal: &Goal| Printer::new(&proof.context().scope, goal.env()).mimicking().goal(goal);
-    proof.iter().flat_map(|proof| proof.goals().iter().map(|goal| mimic(proof, goal))).collect()
-}
-
 impl Findings {
     pub fn of(diagnostic: Diagnostic) -> Findings {
         Findings { diagnostics: vec![diagnostic], ..Findings::default() }

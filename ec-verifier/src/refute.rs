@@ -1,13 +1,15 @@
 //! The search for a counterexample to a lemma.
 
+use ec_core::Goal;
+use ec_elab::Scope;
 use ec_elab::print::Printer;
 use ec_script::{Obligation, Search, refute};
 
-/// What a search for a counterexample came to. Neither outcome proves the lemma.
+/// What a search for a counterexample came to. No outcome proves anything.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Refutation {
-    /// The lemma is false. Each line gives a part of the counterexample; there may be none.
+    /// The claim is false. Each line gives a part of the counterexample; there may be none.
     Refuted(Vec<String>),
     /// What was searched in vain, or why no search was possible.
     Inconclusive(String),
@@ -15,12 +17,15 @@ pub enum Refutation {
 
 impl Refutation {
     pub(crate) fn of(obligation: &Obligation) -> ec_script::Result<Refutation> {
-        let goal = obligation.goal()?;
-        let printer = Printer::new(&obligation.context.scope, goal.env());
+        Ok(Refutation::of_goal(&obligation.context.scope, &obligation.goal()?))
+    }
+
+    pub(crate) fn of_goal(scope: &Scope, goal: &Goal) -> Refutation {
+        let printer = Printer::new(scope, goal.env());
         let print = |message: ec_core::Error| printer.error(&message.into());
-        Ok(match refute(&goal) {
+        match refute(goal) {
             Search::Refuted(steps) => Refutation::Refuted(steps.into_iter().map(print).collect()),
             Search::Inconclusive(reason) => Refutation::Inconclusive(print(reason)),
-        })
+        }
     }
 }

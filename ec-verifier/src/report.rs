@@ -7,8 +7,8 @@ use std::time::{Duration, Instant};
 
 use ec_syntax::{Span, SyntaxError};
 
-use crate::Source;
 use crate::cache::Digest;
+use crate::{Goal, Source};
 
 /// What a run found.
 #[derive(Clone, Debug, Default)]
@@ -62,7 +62,7 @@ pub struct Lemma {
     pub span: Range<usize>,
     /// What became of its proof.
     pub status: Status,
-    /// Whether that is known from an earlier run.
+    /// Whether that is known from an earlier run, or from an earlier version of a [`Document`](crate::Document).
     pub is_cached: bool,
     /// How long its proof took, by the clock.
     pub elapsed: Duration,
@@ -142,8 +142,8 @@ pub enum Code {
 pub struct Step {
     /// The byte offset just past the sentence's final dot.
     pub end: usize,
-    /// Every open goal, with its context, spelt as EasyCrypt spells it even where that does not read back.
-    pub goals: Vec<String>,
+    /// Every open goal.
+    pub goals: Vec<Goal>,
 }
 
 /// How far a run has come.
@@ -173,7 +173,7 @@ impl Report {
         self.files.iter().flat_map(|file| &file.lemmas).filter(|lemma| lemma.status == status).count()
     }
 
-    /// How many of the proved lemmas are known from earlier runs.
+    /// How many lemmas are [cached](Lemma::is_cached).
     pub fn cached(&self) -> usize {
         self.files.iter().flat_map(|file| &file.lemmas).filter(|lemma| lemma.is_cached).count()
     }

@@ -12,7 +12,8 @@ use crate::load::{FileRecord, Loaded, Run};
 use crate::locate::{Index, Standard, scripts_in};
 use crate::pool::with_pool;
 use crate::{
-    Answer, Audit, Graph, LemmaAudit, Loader, Options, Progress, Refutation, Report, Source, Step, graph,
+    Answer, Audit, Goal, Graph, LemmaAudit, Loader, Options, Progress, Refutation, Report, Source, Step,
+    graph,
 };
 
 /// Checks files. It keeps the standard theories that it has loaded, so reuse it. Clones and threads share them.
@@ -125,7 +126,7 @@ impl Verifier {
 
     /// The goals that are open after the sentences that end at or before a byte offset. Only the proof
     /// at that offset is run, and the report has the errors on the way to it.
-    pub fn goals(&self, source: Source, offset: usize) -> Answer<Vec<String>> {
+    pub fn goals(&self, source: Source, offset: usize) -> Answer<Vec<Goal>> {
         let mut goals = Vec::new();
         let watch = Watch::GoalsAt(offset, &mut goals);
         let records = self.run(&|_| {}, |run| drop(run.check_source(source, Some(watch))));
@@ -213,7 +214,7 @@ impl fmt::Debug for Verifier {
 }
 
 /// The files that some paths mean.
-fn expand(run: &mut Run, paths: &[impl AsRef<Path>]) -> Vec<PathBuf> {
+pub(crate) fn expand(run: &mut Run, paths: &[impl AsRef<Path>]) -> Vec<PathBuf> {
     let mut files = Vec::new();
     for path in paths.iter().map(AsRef::as_ref) {
         match path.is_dir().then(|| scripts_in(path, true)) {

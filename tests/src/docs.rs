@@ -59,11 +59,11 @@ fn every_example_behaves_as_its_page_says() {
 fn a_page_that_misleads_is_caught() {
     let start = "```easycrypt\nlemma l (a b : bool) : a /\\ b.\n```\n";
     let lines = |rest: &str| failing_lines(&format!("{start}{rest}"));
-    assert_eq!(lines("```easycrypt continued\nsplit.\n```\n```goals\na\nand\nb\n```"), []);
+    assert_eq!(lines("```easycrypt continued\nsplit.\n```\n```goals\na\nand\nb\n```"), [0; 0]);
     assert_eq!(lines("```easycrypt continued\nsplit.\n```\n```goals\nb\nand\na\n```"), [7]);
     assert_eq!(lines("```easycrypt continued\nleft.\n```"), [4]);
     assert_eq!(lines("```easycrypt continued\nadmitted.\n```"), [4]);
-    assert_eq!(lines("```easycrypt continued, refused: not a disjunction\nleft.\n```"), []);
+    assert_eq!(lines("```easycrypt continued, refused: not a disjunction\nleft.\n```"), [0; 0]);
     assert_eq!(lines("```easycrypt continued, refused: not a disjunction\nsplit.\n```"), [4]);
     assert_eq!(lines("```easycrypt contnued\n```"), [4]);
 }

@@ -42,7 +42,7 @@ pub fn refuses(script: &str, reason: &str) {
 pub fn goals(script: &str) -> Vec<String> {
     let Answer { value: goals, report, .. } = VERIFIER.goals(source(script), script.len());
     assert_accepted(&report);
-    goals.iter().map(|goal| one_line(goal)).collect()
+    goals.iter().map(|goal| one_line(&goal.to_string())).collect()
 }
 
 /// The script stops inside a proof, with these goals. Each is a conclusion, or a context, three dashes or more

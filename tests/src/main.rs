@@ -9,6 +9,7 @@ mod harness;
 mod language;
 mod library;
 mod limits;
+mod lsp;
 mod mutation;
 mod printing;
 mod programs;

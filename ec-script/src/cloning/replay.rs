@@ -89,7 +89,8 @@ impl<'a> Replay<'a> {
         )?;
         let how = if plan.is_subtype { Copying::Subtype } else { Copying::Clone };
         replay.outcome.copies = Some(Copies { how, facts: replay.copied });
-        let origin = Origin { namespace: Namespace::Theory, copy: destination, original: source.path() };
+        let origin =
+            Origin { namespace: Namespace::Theory, copy: destination, original: source.path(), decl: None };
         replay.outcome.origins.extend(name.map(|_| origin));
         name.map(|name| replay.outcome.scope().close_theory(name, true)).transpose()
     }
@@ -138,9 +139,14 @@ impl<'a> Replay<'a> {
         };
         let Some(kind) = kind else { return Ok(()) };
         if let (ItemKind::Definition(original, _), ItemKind::Definition(copy, _)) = (&item.kind, &kind) {
-            let origins = original.decls().zip(copy.decls()).map(|(original, copy)| {
-                let (namespace, copy) = copy.key();
-                Origin { namespace: namespace.into(), copy, original: original.key().1 }
+            let origins = original.decls().zip(copy.decls()).map(|(original, decl)| {
+                let (namespace, copy) = decl.key();
+                Origin {
+                    namespace: namespace.into(),
+                    copy,
+                    original: original.key().1,
+                    decl: Some(decl.clone()),
+                }
             });
             self.outcome.origins.extend(origins);
         }
@@ -162,7 +168,12 @@ impl<'a> Replay<'a> {
         )?;
         if !self.outcome.scope().discard_empty_theory() {
             let copy = self.outcome.scope().close_theory(name, !hidden)?;
-            let origin = Origin { namespace: Namespace::Theory, copy: copy.path(), original: theory.path() };
+            let origin = Origin {
+                namespace: Namespace::Theory,
+                copy: copy.path(),
+                original: theory.path(),
+                decl: None,
+            };
             self.outcome.origins.push(origin);
             self.theories.insert(theory.path(), copy);
         }

@@ -6,9 +6,9 @@ use ec_script::{Obligation, Outcome};
 use ec_syntax::Span;
 
 use super::{Pass, Watch};
-use crate::proof::{Job, mimic_goals, render_goals};
+use crate::proof::Job;
 use crate::script::Script;
-use crate::{Code, Depth, Diagnostic, Severity, Step};
+use crate::{Code, Depth, Diagnostic, Goal, Severity, Step};
 
 /// Judges a command that comes after `fail`, given what it has done. `job` makes the job for an obligation.
 pub(crate) fn expect_failure(
@@ -46,19 +46,23 @@ impl Pass<'_, '_, '_, '_> {
             shelf.entry(spans.fold(start, |digest, span| digest.then(&self.source.text()[span.range()])))
         });
         let job = Job { entry, ..self.job(obligation, script) };
-        if let Some(findings) = job.recall() {
+        if !matches!(self.watch, Some(Watch::Edit(_)))
+            && let Some(findings) = job.recall()
+        {
             return self.report(findings);
         }
         let findings = match &mut self.watch {
             Some(Watch::Refute(..)) => return,
+            Some(Watch::Edit(jobs)) => return jobs.push(job),
             _ if job.depth < Depth::Tactics => job.skip(),
-            Some(Watch::Trace(observe)) => job
-                .run(&mut |span, proof| observe(Step { end: span.end as usize, goals: mimic_goals(proof) })),
+            Some(Watch::Trace(observe)) => job.run(&mut |span, proof| {
+                observe(Step { end: span.end as usize, goals: Goal::shown_in(proof) })
+            }),
             Some(Watch::GoalsAt(_, goals)) => {
                 let Some(Script { opening, steps, end: None }) = &job.script else { return };
                 let last = steps.last().map_or(*opening, |step| step.span);
                 job.run(&mut |span, proof| {
-                    goals.extend((span == last).then(|| render_goals(proof)).into_iter().flatten())
+                    goals.extend((span == last).then(|| Goal::shown_in(proof)).into_iter().flatten())
                 })
             }
             None => {

@@ -2,12 +2,14 @@
 
 mod jobs;
 mod prelude;
+pub(crate) mod units;
 
 use std::sync::Arc;
 use std::time::Instant;
 
-use ec_core::{Interrupts, error};
+use ec_core::{Interrupts, Path, error};
 use ec_elab::print::Printer;
+use ec_elab::{Namespace, uses};
 use ec_script::{Library, Loader, Outcome, State};
 use ec_syntax::ast::{Command, CommandKind, Ident, Justification};
 use ec_syntax::{Sentence, Span, parse};
@@ -16,10 +18,13 @@ use crate::audit::is_called;
 use crate::cache::{Digest, Shelf};
 use crate::guard::guarded;
 use crate::load::{FileRecord, Loaded, Run, identity};
+use crate::outline::{Elaborated, Index, Links};
 use crate::project::Project;
-use crate::proof::Findings;
+use crate::proof::{Findings, Job};
 use crate::script::{Script, after_exit, effective_sentences, is_query};
-use crate::{Code, Depth, Diagnostic, Lemma, Refutation, Severity, Source, Status, Step, Timing};
+use crate::{
+    Code, Depth, Diagnostic, Goal, Lemma, Outline, Refutation, Severity, Source, Status, Step, Timing,
+};
 pub(crate) use jobs::expect_failure;
 
 /// How to go through a file.
@@ -36,9 +41,11 @@ pub(crate) struct Treatment {
 /// Someone who wants to see goals. The proofs that matter then run at once, and the first error ends the file.
 pub(crate) enum Watch<'w> {
     Trace(&'w mut (dyn FnMut(Step) + Send)),
-    GoalsAt(usize, &'w mut Vec<String>),
+    GoalsAt(usize, &'w mut Vec<Goal>),
     /// The file ends at the first lemma of this name.
     Refute(&'w str, &'w mut Option<Refutation>),
+    /// The proofs are only collected, and [`units`] decides what ends the file.
+    Edit(Vec<Job>),
 }
 
 /// The theory, unless a declaration is wrong, and the results, some of which jobs will fill in.
@@ -68,7 +75,13 @@ pub(crate) fn process(
             pass.report(Findings::of(Diagnostic::syntax(error)));
         }
     }
-    (library.map(|library| Loaded { library, history: pass.history }), pass.record)
+    let index = pass.index().map(Arc::new);
+    if let (Some(index), Some(elaborated), Some(outlines)) =
+        (&index, &pass.elaborated, &mut pass.run.outlines)
+    {
+        outlines.push(Outline::new(index, elaborated));
+    }
+    (library.zip(index).map(|(library, index)| Loaded { library, history: pass.history, index }), pass.record)
 }
 
 /// The state at the top of a file.
@@ -98,6 +111,11 @@ struct Pass<'p, 'q, 'a, 'w> {
     history: Digest,
     shelf: Option<Arc<Shelf>>,
     record: FileRecord,
+    /// The path of the file's theory, once the prelude is loaded.
+    root: Option<Path>,
+    links: Links,
+    /// The sentences so far, if the file is to have an outline.
+    elaborated: Option<Vec<Elaborated>>,
 }
 
 impl<'p, 'q, 'a, 'w> Pass<'p, 'q, 'a, 'w> {
@@ -110,17 +128,39 @@ impl<'p, 'q, 'a, 'w> Pass<'p, 'q, 'a, 'w> {
         let location = identity(source.path());
         let shelf = run.cache.as_ref().filter(|_| !treatment.is_trusted).map(|cache| cache.shelf(&location));
         let (history, record) = (Digest::default().then_path(&location), FileRecord::new(source.clone()));
-        Pass { run, source, treatment, watch, history, shelf, record }
+        let elaborated = (run.outlines.is_some() && run.is_in_user_file()).then(Vec::new);
+        Pass {
+            run,
+            source,
+            treatment,
+            watch,
+            history,
+            shelf,
+            record,
+            root: None,
+            links: Links::default(),
+            elaborated,
+        }
+    }
+
+    fn index(&mut self) -> Option<Index> {
+        let links = std::mem::take(&mut self.links);
+        Some(Index::new(self.source.clone(), self.root?, self.treatment.is_standard, links))
     }
 
     /// Consumes sentences up to the end, or up to an error that the rest would depend on.
     fn elaborate(&mut self, rest: &mut &[Sentence]) -> Result<Option<Arc<Library>>, Diagnostic> {
         let mut state = guarded(Span::default(), || self.initial_state())?;
+        self.root = Some(state.scope().path());
         let mut last = Span::default();
         while let Some(sentence) = rest.split_off_first() {
             last = sentence.span;
-            if let Some(next) = guarded(last, || self.sentence(&state, sentence, rest))? {
-                state = next;
+            let is_outlined = self.elaborated.is_some();
+            let (next, uses) =
+                uses::recording(is_outlined, || guarded(last, || self.sentence(&state, sentence, rest)));
+            state = next?.unwrap_or(state);
+            if let Some(elaborated) = &mut self.elaborated {
+                elaborated.push(Elaborated { span: last, scope: state.scope().clone(), uses });
             }
             let is_done = matches!(self.watch, Some(Watch::Refute(_, Some(_))));
             if is_done || self.watch.is_some() && self.has_just_failed() {
@@ -177,6 +217,9 @@ impl<'p, 'q, 'a, 'w> Pass<'p, 'q, 'a, 'w> {
         }
         self.report(Findings::of_messages(outcome.messages));
         self.record.copies.extend(outcome.copies.filter(|_| self.run.is_audited));
+        if !outcome.origins.is_empty() {
+            self.links.clones.push((sentence.span.start, outcome.origins.into()));
+        }
 
         if let Some(Watch::Refute(name, found)) = &mut self.watch
             && let Some(lemma) = outcome
@@ -199,12 +242,17 @@ impl<'p, 'q, 'a, 'w> Pass<'p, 'q, 'a, 'w> {
             return Ok(Some(outcome.state));
         };
         let script = Script::take(self.source.text(), span, rest);
-        if script.end.is_none() && !(rest.is_empty() && matches!(self.watch, Some(Watch::GoalsAt(..)))) {
+        let may_stay_open = match self.watch {
+            Some(Watch::GoalsAt(..)) => rest.is_empty(),
+            Some(Watch::Edit(_)) => true,
+            _ => false,
+        };
+        if script.end.is_none() && !may_stay_open {
             if let Some(Watch::Trace(_)) = self.watch {
                 self.prove(obligation.clone(), (span, 0), Some(script));
             }
             self.report(Findings::lemma(&obligation, Status::Failed));
-            return Err(unfinished(&obligation.name, span, rest.first()));
+            return Err(unfinished(&obligation.name, span, rest.first().map(|next| next.span)));
         }
         let is_aborted = script.is_aborted();
         if is_ours {
@@ -272,6 +320,8 @@ impl Loader for Pass<'_, '_, '_, '_> {
         let loaded = self.run.require(self.source.path(), self.treatment, namespace, &name.text);
         let loaded = loaded.map_err(|why| ec_script::Error::from(error!(Type, why)).at(name.span))?;
         self.history = self.history.then(loaded.history);
+        uses::note_item(name.span, Namespace::Theory, loaded.index.root);
+        self.links.requires.push(loaded.index);
         Ok(loaded.library)
     }
 }
@@ -293,14 +343,14 @@ pub(crate) fn describe(state: &State, error: &ec_script::Error, sentence: Span) 
     Diagnostic::elaboration(error, &Printer::new(state.scope(), state.scope().env()), sentence)
 }
 
-pub(crate) fn unfinished(lemma: &str, opening: Span, next: Option<&Sentence>) -> Diagnostic {
+pub(crate) fn unfinished(lemma: &str, opening: Span, next: Option<Span>) -> Diagnostic {
     match next {
         None => {
             Diagnostic::error(Code::Tactic, opening, format!("the file ends inside the proof of `{lemma}`"))
         }
         Some(next) => {
             let message = format!("the proof of `{lemma}` is still open here: end it with `qed.` first");
-            Diagnostic::error(Code::Tactic, next.span, message)
+            Diagnostic::error(Code::Tactic, next, message)
         }
     }
 }

@@ -33,9 +33,10 @@ impl Pass<'_, '_, '_, '_> {
         let length = if self.run.options().boot && !self.treatment.is_trusted { 1 } else { PRELUDE.len() };
         for theory in PRELUDE.into_iter().take(length).take_while(|theory| !(*is_standard && *theory == name))
         {
-            let Loaded { library, history } =
+            let Loaded { library, history, index } =
                 self.run.require_standard(theory).map_err(|why| Diagnostic::error(Code::Io, nowhere, why))?;
             self.history = self.history.then(history);
+            self.links.requires.push(index);
             state
                 .require(&library, None, Some(Opening::Import))
                 .map_err(|error| describe(&state, &error, nowhere))?;

@@ -1,5 +1,6 @@
 //! Runs sentences one at a time.
 
+mod building;
 mod requirer;
 mod step;
 

@@ -23,7 +23,7 @@ pub(super) struct Requirer<'h> {
 pub(super) fn begin(verifier: &Verifier, source: &Source) -> Result<(State, Treatment), Diagnostic> {
     let mut begun = Err(Diagnostic::error(Code::Internal, Span::default(), "the session was never started"));
     let report = verifier.report(&|_| {}, |run| {
-        run.resume(source.path(), Files::default());
+        run.enter(source.path());
         let treatment = run.treatment(source, run.options().depth);
         begun = treatment
             .map_err(|why| Diagnostic::error(Code::Io, Span::default(), why))
@@ -51,7 +51,8 @@ impl ec_script::Loader for Requirer<'_> {
         let mut loaded = Err(String::new());
         let report = verifier.report(&|_| {}, |run| {
             run.cache = Cache::new(run.options());
-            run.resume(source.path(), Files::clone(&self.files));
+            run.enter(source.path());
+            run.give_files(Files::clone(&self.files));
             loaded = run.require(source.path(), treatment, namespace, &name.text);
             self.files = Arc::new(run.take_files());
         });

@@ -61,7 +61,7 @@ impl Session {
             (Some(_), _) if is_step(text, sentence) => {
                 self.step_proof(|proof, _| proof::step(proof, &command()?, &mut reply.diagnostics))
             }
-            (Some(open), _) => Err(unfinished(open.name(), sentence.span, Some(sentence))),
+            (Some(open), _) => Err(unfinished(open.name(), sentence.span, Some(sentence.span))),
             (None, _) => {
                 let (command, now) = (command()?, self.now());
                 let mut requirer = Requirer::new(&self.home, now.files.clone());

@@ -1,8 +1,12 @@
 //! The stable interface, as an embedding program uses it.
 
 mod cancellation;
+mod documents;
 mod loaders;
+mod programs;
 mod sessions;
+mod surface;
+mod tactics;
 
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -20,7 +24,7 @@ fn session(script: &str) -> Session {
 }
 
 /// An empty folder of this test's own.
-fn folder(name: &str) -> PathBuf {
+pub fn folder(name: &str) -> PathBuf {
     let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join("api").join(name);
     let _ = fs::remove_dir_all(&folder);
     fs::create_dir_all(&folder).unwrap();

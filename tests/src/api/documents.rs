@@ -1,0 +1,228 @@
+use std::fs;
+
+use ec_verifier::{Cancel, Code, Declaration, Document, Kind, Report, Source, Status};
+
+use super::folder;
+use crate::harness::{check, verifier};
+use crate::mutation::mutate;
+
+const THEORIES: &str = "(*^ About the file. ^*)
+require import AllCore List Distr.
+
+abstract theory Base.
+  (* A carrier. *)
+  type t.
+  op unit_of : t.
+  axiom neutral : unit_of = unit_of.
+  module Store = { var cell : t  proc get() = { return cell; } }.
+end Base.
+clone Base as Middle.
+clone import Middle as Leaf rename \"neutral\" as \"same\".
+
+type colour = [Red | Green of int].
+(* ---- *)
+(* Twice
+   over. *)
+op double (n : int) = n + n.
+op [lossless] coin : bool distr.
+
+module type Oracle = {}.
+section.
+  declare module A <: Oracle.
+  local lemma hidden (count : int) : size [Green (double count)] = 1 by [].
+end section.
+lemma uses : hoare [Store.get : Store.cell = unit_of ==> true].
+proof. have fact := same. move: fact coin_ll => _ _. by proc. qed.";
+
+fn document(text: &str) -> Document {
+    verifier().document(Source::new("<test>/Test.ec", text))
+}
+
+fn theories() -> Document {
+    let document = document(THEORIES);
+    assert_eq!(errors(&document.check(|_| {})), []);
+    document
+}
+
+fn errors(report: &Report) -> Vec<(std::ops::Range<usize>, String)> {
+    report.errors().map(|error| (error.span.clone(), error.message.clone())).collect()
+}
+
+fn rechecked(document: &Document) -> Vec<String> {
+    let lemmas = document.check(|_| {}).files.pop().unwrap().lemmas.into_iter();
+    lemmas.filter(|lemma| !lemma.is_cached).map(|lemma| lemma.name).collect()
+}
+
+#[test]
+fn any_series_of_edits_gets_the_verdict_of_check() {
+    let start = "require import AllCore. op c = 1. theory T. op d : int. axiom pos : 0 < d. end T.
+        lemma a : c = 1. proof. rewrite /c. trivial. qed. clone T as U with op d <- c proof *. realize pos by [].
+        section. local lemma b : c = c by []. lemma e : 0 < c. proof. have := b. by rewrite a. qed. end section.
+        lemma f : false. abort. print a. lemma g : 0 < c /\\ c = 1. proof. split. exact e. exact a. qed.";
+    let (mut latest, mut accepted) = (document(start), 0);
+    for seed in 0..400 {
+        let text = mutate(start, start, seed);
+        latest = latest.edited(&text);
+        let (ours, theirs) = (latest.check(|_| {}), check(&text));
+        assert_eq!(ours.is_accepted(), theirs.is_accepted(), "{text}");
+        if !theirs.errors().any(|error| error.message.contains("the proof of")) {
+            assert_eq!(errors(&ours), errors(&theirs), "{text}");
+            assert_eq!(ours.count(Status::Proved), theirs.count(Status::Proved), "{text}");
+        }
+        accepted += usize::from(ours.is_accepted());
+        for offset in (seed as usize % 40..text.len() + 40).step_by(40) {
+            let _ = (latest.goals(offset), latest.meaning(offset), latest.completions(offset).len());
+        }
+        assert!(latest.outline().references.iter().all(|found| text.get(found.span.clone()).is_some()));
+    }
+    assert!(accepted > 5);
+}
+
+#[test]
+fn a_change_reaches_what_comes_after_it_only_if_it_is_no_proof() {
+    let text =
+        "lemma a : true by []. op c = 1. lemma b : c = 1. proof. trivial. qed. lemma d : c = 1 by exact b.";
+    let first = document(text);
+    assert_eq!(rechecked(&first), ["a", "b", "d"]);
+    assert_eq!(rechecked(&first.edited(format!("(* moved *) {text}"))), [""; 0]);
+    assert_eq!(rechecked(&first.edited(text.replace("by []", "by split"))), ["a"]);
+    assert_eq!(rechecked(&first.edited(text.replace("trivial", "admit"))), ["b"]);
+
+    let changed = first.edited(text.replace("op c = 1", "op c = 2"));
+    assert_eq!(
+        (rechecked(&changed), changed.check(|_| {}).count(Status::Failed)),
+        (vec!["b".into(), "d".into()], 1)
+    );
+    assert!(!first.edited(text.replace("qed", "abort")).check(|_| {}).is_accepted());
+}
+
+#[test]
+fn half_typed_text_loses_no_result() {
+    let text = "lemma a : true. proof. split. qed. lemma b : true. proof. split. qed.";
+    let mut latest = document(text);
+    latest.check(|_| {});
+    for typed in ["s", "op x = 1.", "(*", "(* \"", "(* fine *)"] {
+        latest = latest.edited(text.replacen("qed", &format!("{typed} qed"), 1));
+        assert_eq!(rechecked(&latest), ["a"], "{typed}");
+        assert_eq!(latest.check(|_| {}).is_accepted(), typed == "(* fine *)");
+    }
+}
+
+#[test]
+fn a_cancelled_proof_runs_again() {
+    let (document, cancel) = (document("lemma a : true by []. lemma b : false by []."), Cancel::new());
+    let report = cancel.scope(|| document.check(|_| cancel.cancel()));
+    assert_eq!(report.errors().map(|error| error.code).collect::<Vec<_>>(), [Code::Cancelled]);
+    assert_eq!(document.check(|_| {}).errors().map(|error| error.code).collect::<Vec<_>>(), [Code::Tactic]);
+
+    let cut_short = cancel.scope(|| document.edited("op c = 1."));
+    assert!(
+        !cut_short.check(|_| {}).is_accepted() && cut_short.edited("op c = 1.").check(|_| {}).is_accepted()
+    );
+}
+
+#[test]
+fn a_required_file_that_changes_is_seen() {
+    let (folder, text) = (folder("document"), "require import B. lemma l : c = 1 by [].");
+    fs::write(folder.join("B.ec"), "op c = 1.").unwrap();
+    let first = verifier().document(Source::new(folder.join("A.ec"), text));
+    assert!(first.check(|_| {}).is_accepted() && rechecked(&first.edited(text)).is_empty());
+    fs::write(folder.join("B.ec"), "op c = 2.").unwrap();
+    assert_eq!(first.edited(text).check(|_| {}).count(Status::Failed), 1);
+}
+
+#[test]
+fn goals_follow_the_offset() {
+    let text = "lemma a : true /\\ !false. proof. split. split. left. qed. lemma b : false by admit.";
+    let document = document(text);
+    let after = |piece: &str| {
+        let goals = document.goals(text.find(piece).unwrap() + piece.len())?;
+        Some(goals.iter().map(|goal| goal.conclusion().to_string()).collect::<Vec<_>>().join(", "))
+    };
+    let found = ["lemma a", "false.", "proof. split", "proof. split.", "left.", "qed.", "by a"].map(after);
+    let (whole, rest) = (Some("true /\\ !false"), Some("!false"));
+    assert_eq!(
+        found.each_ref().map(Option::as_deref),
+        [None, whole, whole, Some("true, !false"), rest, None, Some("false")]
+    );
+}
+
+#[test]
+fn names_lead_to_their_declarations_through_clones() {
+    let document = theories();
+    let text = document.source().text();
+    let meaning = |context: &str, name: &str| {
+        document.meaning(text.rfind(context).unwrap() + context.find(name).unwrap() + name.len() - 1).unwrap()
+    };
+    let target = |context: &str, name: &str| {
+        let reference = meaning(context, name).reference.unwrap();
+        let end = reference.original.unwrap_or(reference.definition.clone());
+        format!("{} {} {}", reference.definition.name, end.name, &end.source.text()[end.span])
+    };
+    assert_eq!(target("= unit_of ==>", "unit_of"), "Test.Leaf.unit_of Test.Base.unit_of unit_of");
+    assert_eq!(target(":= same", "same"), "Test.Leaf.same Test.Base.neutral neutral");
+    assert_eq!(target("Store.get :", "get"), "Test.Leaf.Store Test.Base.Store.get get");
+    assert_eq!(target("Store.cell", "cell"), "Test.Leaf.Store Test.Base.Store.cell cell");
+    assert_eq!(target("[Green (", "Green"), "Test.Green Test.Green Green");
+    assert_eq!(target("coin_ll", "coin_ll"), "Test.coin Test.coin coin");
+    assert_eq!(target("size [", "size"), "List.size List.size size");
+    assert_eq!(target("AllCore List", "List"), "List List ");
+
+    assert_eq!(meaning("double count", "count").statement, "count : int");
+    assert_eq!(meaning("move: fact", "fact").statement, "fact : unit_of = unit_of");
+    assert_eq!(meaning("(double", "double").comment.as_deref(), Some("Twice\nover."));
+    assert_eq!(meaning("op double", "double").statement, "op double (n : int) : int = n + n.");
+}
+
+#[test]
+fn the_outline_nests_and_keeps_what_is_local() {
+    let outline = theories().outline();
+    fn names(declarations: &[Declaration]) -> Vec<&str> {
+        declarations.iter().map(|each| each.name.rsplit('.').next().unwrap()).collect()
+    }
+    let [base, _, leaf, colour, _, _, _, _, hidden, uses] = &outline.declarations[..] else {
+        panic!("{outline:?}")
+    };
+    assert_eq!(
+        (outline.comment.as_deref(), base.children[0].comment.as_deref()),
+        (Some("About the file."), Some("A carrier."))
+    );
+    assert_eq!(
+        (names(&leaf.children), names(&colour.children)),
+        (vec!["t", "unit_of", "same", "Store"], vec!["Red", "Green"])
+    );
+    assert_eq!(
+        (leaf.children[2].kind, leaf.children[2].statement().as_str()),
+        (Kind::Axiom, "axiom same: unit_of = unit_of.")
+    );
+    assert_eq!(leaf.original.as_ref().unwrap().name, "Test.Base");
+
+    let text = outline.source.text();
+    assert!(
+        hidden.is_local
+            && text[hidden.span.clone()].ends_with("= 1")
+            && text[uses.extent.clone()].ends_with("qed.")
+    );
+    assert!(text[base.extent.clone()].ends_with("end Base."));
+    let inside = outline.references.iter().filter(|found| uses.span.contains(&found.span.start));
+    assert_eq!(
+        inside.map(|found| &text[found.span.clone()]).collect::<Vec<_>>(),
+        ["Store", "get", "Store.cell", "=", "unit_of", "true"]
+    );
+}
+
+#[test]
+fn one_run_outlines_a_development() {
+    let folder = folder("outline");
+    fs::write(folder.join("A.ec"), "require import B. lemma l : c = 2 by [].").unwrap();
+    fs::write(folder.join("B.ec"), "op c = 1.").unwrap();
+    let answer = verifier().outline(&[folder.join("A.ec")]);
+    assert!(answer.report.is_accepted());
+    let [b, a] = &answer.value[..] else { panic!() };
+    let found: Vec<_> = a
+        .references
+        .iter()
+        .map(|found| (found.definition.name.as_str(), found.definition.is_standard))
+        .collect();
+    assert_eq!((b.theory.as_str(), found), ("B", vec![("B", false), ("B.c", false), ("Pervasive.=", true)]));
+}

@@ -1,0 +1,6 @@
+//! The language server, through its protocol.
+
+mod client;
+mod editing;
+mod lifecycle;
+mod navigation;
