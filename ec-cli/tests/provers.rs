@@ -2,9 +2,13 @@
 #![cfg(unix)]
 
 use std::fs;
+use std::io::Write;
 use std::os::unix::fs::{PermissionsExt, symlink};
 use std::path::{Path, PathBuf};
-use std::process::Command;
+use std::process::{Command, Stdio};
+use std::time::Duration;
+
+use serde_json::json;
 
 const TRUE: &str = "lemma claim (n : int) : n < n + 1 by smt().";
 const FALSE: &str = "lemma claim (n : int) : n < n * n by smt().";
@@ -102,6 +106,34 @@ fn only_a_clean_unsat_proves() {
 fn a_prover_that_never_answers_is_stopped() {
     let sandbox = Sandbox::new("silent").with_mock("cvc5", "exec sleep 600");
     sandbox.expect(TRUE, &["--prover", "CVC5", "--timeout", "1"], false, "the time of CVC5 ran out");
+}
+
+#[test]
+fn a_prover_does_not_outlive_a_cancelled_check() {
+    let sandbox = Sandbox::new("cancelled").with_mock("cvc5", "echo $$ >draft; mv draft pid; exec sleep 6000");
+    let mut server = Command::new(env!("CARGO_BIN_EXE_ec"))
+        .args(["lsp", "--no-cache", "--prover", "CVC5", "--timeout", "100000"])
+        .current_dir(&sandbox.0)
+        .env("PATH", &sandbox.0)
+        .env_remove("EC_STDLIB")
+        .stdin(Stdio::piped())
+        .stdout(Stdio::null())
+        .spawn()
+        .unwrap();
+    let mut input = server.stdin.take().unwrap();
+    let mut send = |body: serde_json::Value| write!(input, "Content-Length: {}\r\n\r\n{body}", body.to_string().len()).unwrap();
+    let document = json!({"uri": "untitled:1", "version": 1, "text": format!("require import Int. {TRUE}")});
+    send(json!({"id": 1, "method": "initialize", "params": {}}));
+    send(json!({"method": "textDocument/didOpen", "params": {"textDocument": document}}));
+    let pid = (0..6000).find_map(|_| {
+        std::thread::sleep(Duration::from_millis(10));
+        fs::read_to_string(sandbox.0.join("pid")).ok()
+    });
+    send(json!({"id": 2, "method": "shutdown"}));
+    send(json!({"method": "exit"}));
+    assert!(server.wait().unwrap().success());
+    let probe = Command::new("sh").args(["-c", &format!("kill -0 {}", pid.unwrap())]).output().unwrap();
+    assert!(!probe.status.success());
 }
 
 #[test]
