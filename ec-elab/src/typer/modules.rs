@@ -39,7 +39,10 @@ impl Typer<'_> {
         let name = Name::new(&path.name.text);
         let Some(module) = &path.module else {
             return match self.scope.lookup(Place::Here, Kind::Procedure, name) {
-                Some(Entity::Procedure(proc)) => Ok(proc.clone()),
+                Some(Entity::Procedure(proc)) => {
+                    uses::note(path.name.span, || self.meaning_of_procedure(proc));
+                    Ok(proc.clone())
+                }
                 _ => reject!(path.span, "unknown procedure ", name),
             };
         };

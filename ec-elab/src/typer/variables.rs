@@ -1,11 +1,11 @@
 //! Memories, program variables, and the formulas that read them.
 
-use ec_core::{LocalKind, Lvalue, Mem, Name, Path, ProgVar, StateItem, Term, Type, Var};
+use ec_core::{Contents, LocalKind, Lvalue, Mem, Name, Path, ProgVar, StateItem, Term, Type, Var};
 use ec_syntax::ast::{EqualItem, Formula, Ident, ModulePath, QualifiedName, Span};
 
 use super::{Draft, Typer};
 use crate::error::quoted;
-use crate::uses::note_item;
+use crate::uses::{Meaning, note, note_item};
 use crate::{Locate, Namespace, Result, reject};
 
 impl Typer<'_> {
@@ -24,6 +24,10 @@ impl Typer<'_> {
     pub fn program_variable(&self, name: &QualifiedName) -> Result<(ProgVar, Type)> {
         let locals = self.context.memory.iter().flat_map(|(_, memory)| memory.locals.iter());
         let local = locals.into_iter().find(|(local, _)| name.as_simple() == Some(local.as_str()));
+        note(name.span, || {
+            let ty = self.builder().ty(&local?.1);
+            (!ty.info().has(Contents::TYPE_META)).then_some(Meaning::Local(ty))
+        });
         let local = local.map(|(name, ty)| (ProgVar::Local(*name), ty.clone()));
         match local.or_else(|| self.global_variable(name).map(|(path, ty)| (ProgVar::Global(path), ty))) {
             Some(found) => Ok(found),

@@ -14,7 +14,8 @@ abstract theory Base.
   type t.
   op unit_of : t.
   axiom neutral : unit_of = unit_of.
-  module Store = { var cell : t  proc get() = { return cell; } }.
+  module Store = { var cell : t  proc get() = { return cell; }
+    proc again() = { var old : t; old <@ get(); } }.
 end Base.
 clone Base as Middle.
 clone import Middle as Leaf rename \"neutral\" as \"same\".
@@ -163,11 +164,13 @@ fn names_lead_to_their_declarations_through_clones() {
     assert_eq!(target(":= same", "same"), "Test.Leaf.same Test.Base.neutral neutral");
     assert_eq!(target("Store.get :", "get"), "Test.Leaf.Store Test.Base.Store.get get");
     assert_eq!(target("Store.cell", "cell"), "Test.Leaf.Store Test.Base.Store.cell cell");
+    assert_eq!(target("<@ get", "get"), "Test.Base.Store.get Test.Base.Store.get get");
     assert_eq!(target("[Green (", "Green"), "Test.Green Test.Green Green");
     assert_eq!(target("coin_ll", "coin_ll"), "Test.coin Test.coin coin");
     assert_eq!(target("size [", "size"), "List.size List.size size");
     assert_eq!(target("AllCore List", "List"), "List List ");
 
+    assert_eq!(meaning("old <@", "old").statement, "old : t");
     assert_eq!(meaning("double count", "count").statement, "count : int");
     assert_eq!(meaning("move: fact", "fact").statement, "fact : unit_of = unit_of");
     assert_eq!(meaning("(double", "double").comment.as_deref(), Some("Twice\nover."));
