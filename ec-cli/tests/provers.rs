@@ -110,7 +110,8 @@ fn a_prover_that_never_answers_is_stopped() {
 
 #[test]
 fn a_prover_does_not_outlive_a_cancelled_check() {
-    let sandbox = Sandbox::new("cancelled").with_mock("cvc5", "echo $$ >draft; mv draft pid; exec sleep 6000");
+    let sandbox =
+        Sandbox::new("cancelled").with_mock("cvc5", "echo $$ >draft; mv draft pid; exec sleep 6000");
     let mut server = Command::new(env!("CARGO_BIN_EXE_ec"))
         .args(["lsp", "--no-cache", "--prover", "CVC5", "--timeout", "100000"])
         .current_dir(&sandbox.0)
@@ -121,7 +122,9 @@ fn a_prover_does_not_outlive_a_cancelled_check() {
         .spawn()
         .unwrap();
     let mut input = server.stdin.take().unwrap();
-    let mut send = |body: serde_json::Value| write!(input, "Content-Length: {}\r\n\r\n{body}", body.to_string().len()).unwrap();
+    let mut send = |body: serde_json::Value| {
+        write!(input, "Content-Length: {}\r\n\r\n{body}", body.to_string().len()).unwrap()
+    };
     let document = json!({"uri": "untitled:1", "version": 1, "text": format!("require import Int. {TRUE}")});
     send(json!({"id": 1, "method": "initialize", "params": {}}));
     send(json!({"method": "textDocument/didOpen", "params": {"textDocument": document}}));

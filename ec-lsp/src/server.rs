@@ -151,7 +151,10 @@ impl Server<'_, '_, '_> {
             "textDocument/didChange" => self.change(params),
             "textDocument/didClose" => uri_in(params).map(|uri| self.close(uri)),
             "textDocument/didSave" => uri_in(params).map(|saved| self.refresh(Some(saved))),
-            "workspace/didChangeWatchedFiles" => Ok(self.refresh(None)),
+            "workspace/didChangeWatchedFiles" => {
+                self.refresh(None);
+                Ok(())
+            }
             "$/cancelRequest" => serde_json::from_value(params["id"].clone())
                 .map(|id| lock(&self.shared.running).get(&id).into_iter().for_each(Cancel::cancel))
                 .map_err(|_| Refusal::invalid("the id")),

@@ -1,24 +1,25 @@
 //! One run over a set of files and all that they require.
 
+mod record;
+mod search;
 mod standard_proofs;
 
 use std::collections::{HashMap, HashSet};
 use std::path::{Path, PathBuf};
-use std::sync::{Arc, MutexGuard, OnceLock};
+use std::sync::{Arc, MutexGuard};
 
-use ec_script::{Copies, Library};
-use ec_syntax::Span;
+use ec_script::Library;
 
 use crate::cache::{Cache, Digest};
 use crate::file::{self, Treatment, Watch};
-use crate::locate::{Folders, Standard, folder_of, in_search_order, theory_name};
+use crate::locate::{Folders, Standard, folder_of, theory_name};
 use crate::outline::Index;
 use crate::pool::{Queue, lock};
 use crate::project::Project;
 use crate::proof::Findings;
-use crate::{
-    Code, Depth, Diagnostic, FileReport, LoadDirectory, Options, Outline, Request, Source, Timing, Verifier,
-};
+use crate::{Depth, Options, Outline, Request, Source, Verifier};
+pub(crate) use record::FileRecord;
+pub(crate) use search::Found;
 
 /// How long a chain of `require`s may be.
 const MAX_REQUIRE_DEPTH: usize = 1000;
@@ -32,14 +33,6 @@ pub(crate) struct Loaded {
     /// Digests all that the theory depends on, which its proofs are not among.
     pub history: Digest,
     pub index: Arc<Index>,
-}
-
-/// What a `require` means.
-pub(crate) enum Found {
-    Standard(String),
-    File(PathBuf),
-    /// By the verifier's loader.
-    Given(Source),
 }
 
 /// The files that a run has been through.
@@ -75,15 +68,6 @@ pub(crate) struct Run<'q, 'a> {
     records: Vec<FileRecord>,
     /// How many sentences with proofs have been dealt out to shards.
     dealt: usize,
-}
-
-/// A file's results in order, with a slot for each proof that a job will fill.
-pub(crate) struct FileRecord {
-    pub source: Source,
-    pub slots: Vec<Arc<OnceLock<Findings>>>,
-    /// Those of the sentences outside proofs.
-    pub timings: Vec<Timing>,
-    pub copies: Vec<Copies>,
 }
 
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -191,65 +175,9 @@ impl<'q, 'a> Run<'q, 'a> {
         self.records.push(FileRecord::of(source, findings));
     }
 
-    /// The project of a file that `target` needs, with the file's whole load path.
-    pub fn project_of(&mut self, path: &Path, target: &Path) -> Result<Project, String> {
-        if self.verifier.loader().is_some() {
-            return Ok(Project { preset: self.options().preset.clone(), ..Project::default() });
-        }
-        let project = Project::in_force(folder_of(path), self.options())?;
-        let leading = Project::in_force(folder_of(target), self.options())?;
-        let mut directories =
-            in_search_order(leading.load_path.into_iter().chain(self.options().load_path.clone()));
-        if project.root != leading.root {
-            directories.extend(in_search_order(project.load_path.clone()));
-        }
-        // A file in a namespace may require the others in it without `from`.
-        let (name, file) = (theory_name(path), identity(path));
-        let homes: Vec<String> = directories
-            .iter()
-            .filter(|directory| {
-                directory.namespace.is_some()
-                    && self.folders.find(directory, &name).is_some_and(|found| identity(found) == file)
-            })
-            .filter_map(|directory| directory.namespace.clone())
-            .collect();
-        let mut load_path =
-            vec![LoadDirectory { path: folder_of(path).to_owned(), namespace: None, recursive: false }];
-        for directory in directories {
-            if directory.namespace.as_ref().is_some_and(|namespace| homes.contains(namespace)) {
-                load_path.push(LoadDirectory { namespace: None, ..directory.clone() });
-            }
-            load_path.push(directory);
-        }
-        Ok(Project { load_path, ..project })
-    }
-
     fn key_of(&self, path: &Path) -> Key {
         let project = self.verifier.loader().is_none().then(|| Project::nearest(folder_of(&self.target)));
         Key::File(identity(path), project.and_then(|project| project.ok()?.root))
-    }
-
-    /// What a `require` means in a file with this load path.
-    pub fn find(&mut self, load_path: &[LoadDirectory], request: &Request) -> Result<Found, String> {
-        let Request { theory: name, namespace, .. } = *request;
-        let mut directories =
-            load_path.iter().filter(|directory| directory.namespace.as_deref() == namespace);
-        let found = match self.verifier.loader() {
-            Some(loader) => {
-                let source = loader.load(request);
-                source.map_err(|error| format!("cannot load the theory `{name}`: {error}"))?.map(Found::Given)
-            }
-            None => directories
-                .find_map(|directory| self.folders.find(directory, name).map(Path::to_owned))
-                .map(Found::File),
-        };
-        match found {
-            Some(found) if !self.standard.contains(found.path()) => Ok(found),
-            None if namespace.is_some_and(|namespace| namespace != "System") || !self.standard.has(name) => {
-                Err(self.unknown_theory(namespace, name))
-            }
-            _ => Ok(Found::Standard(name.to_owned())),
-        }
     }
 
     /// `from namespace require theory`, in the file `required_by`.
@@ -386,23 +314,6 @@ impl<'q, 'a> Run<'q, 'a> {
             cycle => Err(format!("files require each other in a cycle: {} -> {name}", cycle.join(" -> "))),
         }
     }
-
-    fn unknown_theory(&self, namespace: Option<&str>, name: &str) -> String {
-        let advice = match (namespace, self.standard) {
-            _ if self.verifier.loader().is_some() => {
-                "neither the loader nor the standard library has it".to_owned()
-            }
-            (Some(namespace), _) => format!("no folder given as `{namespace}:DIR` has it"),
-            (None, Standard::Bundled) => {
-                "it is neither on the load path nor in the bundled library, which --stdlib replaces"
-                    .to_owned()
-            }
-            (None, Standard::Folder(_)) => {
-                "it is neither on the load path nor in the standard library".to_owned()
-            }
-        };
-        format!("cannot find the theory `{name}`: {advice}")
-    }
 }
 
 impl Files {
@@ -414,50 +325,6 @@ impl Files {
             }
             _ => false,
         })
-    }
-}
-
-impl Found {
-    /// For a standard theory, its name.
-    pub fn path(&self) -> &Path {
-        match self {
-            Found::Standard(name) => Path::new(name),
-            Found::File(path) => path,
-            Found::Given(source) => source.path(),
-        }
-    }
-}
-
-impl FileRecord {
-    pub fn new(source: Source) -> FileRecord {
-        FileRecord { source, slots: Vec::new(), timings: Vec::new(), copies: Vec::new() }
-    }
-
-    fn of(source: Source, findings: Findings) -> FileRecord {
-        FileRecord { slots: vec![Arc::new(findings.into())], ..FileRecord::new(source) }
-    }
-
-    pub fn unreadable(path: &Path, message: &str) -> FileRecord {
-        FileRecord::of(
-            Source::new(path, ""),
-            Findings::of(Diagnostic::error(Code::Io, Span::default(), message)),
-        )
-    }
-
-    /// Call it once every job has run.
-    pub fn into_report(self) -> FileReport {
-        let mut report = FileReport { timings: self.timings, ..FileReport::empty(self.source) };
-        for slot in self.slots {
-            let lost =
-                || Findings::of(Diagnostic::error(Code::Internal, Span::default(), "a proof was never run"));
-            let findings = slot.get().cloned().unwrap_or_else(lost);
-            report.lemmas.extend(findings.lemmas);
-            report.diagnostics.extend(findings.diagnostics);
-            report.timings.extend(findings.timings);
-        }
-        report.timings.sort_by_key(|timing| timing.span.start);
-        report.abridge();
-        report
     }
 }
 

@@ -12,7 +12,7 @@ use ec_syntax::{Span, parse, sentences};
 
 use super::Goal;
 use super::expr::Home;
-use super::recipe::{Recipe, nowhere};
+use super::recipe::{Measure, Recipe, nowhere};
 use crate::guard::guarded;
 use crate::{Code, Diagnostic};
 
@@ -56,7 +56,7 @@ struct Runner<'r> {
 impl Tactic {
     /// Runs the tactic that `choose` gives for the goal. A panic in `choose` becomes an error.
     pub fn new(choose: impl Fn(&Goal) -> Tactic + Send + Sync + 'static) -> Tactic {
-        Tactic::of(&[], move |runner, goal| {
+        Tactic::of([], move |runner, goal| {
             choose(&Goal { inner: goal.clone(), scope: runner.scope.clone() }).on(runner, goal)
         })
     }
@@ -73,19 +73,19 @@ impl Tactic {
 
     /// Leaves the goal as it is.
     pub fn idle() -> Tactic {
-        Tactic::of(&[], |_, goal| Ok(goal.unchanged()))
+        Tactic::of([], |_, goal| Ok(goal.unchanged()))
     }
 
     /// Fails with a message.
     pub fn fail(message: &str) -> Tactic {
         let message = message.to_owned();
-        Tactic::of(&[], move |_, _| refuse!(message.clone()))
+        Tactic::of([], move |_, _| refuse!(message.clone()))
     }
 
     /// `self; next`
     #[must_use]
     pub fn then(self, next: Tactic) -> Tactic {
-        Tactic::of(&[self.clone(), next.clone()], move |runner, goal| {
+        Tactic::of([self.0.measure(), next.0.measure()], move |runner, goal| {
             self.on(runner, goal)?.then(|goal| next.on(runner, goal))
         })
     }
@@ -94,7 +94,8 @@ impl Tactic {
     #[must_use]
     pub fn then_each(self, tactics: impl IntoIterator<Item = Tactic>) -> Tactic {
         let tactics = Vec::from_iter(tactics);
-        Tactic::of(&[std::slice::from_ref(&self), &tactics].concat(), move |runner, goal| {
+        let parts: Vec<Measure> = tactics.iter().chain([&self]).map(|part| part.0.measure()).collect();
+        Tactic::of(parts, move |runner, goal| {
             let derivation = self.on(runner, goal)?;
             if derivation.goals().len() != tactics.len() {
                 refuse!("there are ", derivation.goals().len(), " goals, but ", tactics.len(), " tactics");
@@ -106,7 +107,7 @@ impl Tactic {
     /// `self || fallback`. As in a script, that does not recover from a failed solver call or a spent budget.
     #[must_use]
     pub fn or_else(self, fallback: Tactic) -> Tactic {
-        Tactic::of(&[self.clone(), fallback.clone()], move |runner, goal| {
+        Tactic::of([self.0.measure(), fallback.0.measure()], move |runner, goal| {
             or_else(self.on(runner, goal), || fallback.on(runner, goal))
         })
     }
@@ -114,7 +115,7 @@ impl Tactic {
     /// `do? self`: again and again on all that it leaves, for as long as it succeeds.
     #[must_use]
     pub fn repeat(self) -> Tactic {
-        Tactic::of(&[self.clone()], move |runner, goal| {
+        Tactic::of([self.0.measure()], move |runner, goal| {
             repeat(goal, (0, None), &mut |goal| self.on(runner, goal))
         })
     }
@@ -131,14 +132,14 @@ impl Tactic {
 
     /// The tactic of the language that `write` gives.
     pub(super) fn written(write: impl Fn(Home) -> Result<TacticKind> + Send + Sync + 'static) -> Tactic {
-        Tactic::of(&[], move |runner, goal| (runner.run)(&nowhere(write(Some(runner.scope))?), goal))
+        Tactic::of([], move |runner, goal| (runner.run)(&nowhere(write(Some(runner.scope))?), goal))
     }
 
     fn of(
-        parts: &[Tactic],
+        parts: impl IntoIterator<Item = Measure>,
         step: impl Fn(Runner, &ec_core::Goal) -> Result<Derivation> + Send + Sync + 'static,
     ) -> Tactic {
-        Tactic(Recipe::new(parts.iter().map(|part| part.0.measure()), usize::MAX, Arc::new(step)))
+        Tactic(Recipe::new(parts, usize::MAX, Arc::new(step)))
     }
 
     fn on(&self, runner: Runner, goal: &ec_core::Goal) -> Result<Derivation> {
