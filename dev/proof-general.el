@@ -20,7 +20,8 @@
 
 (defun ec-expect (what holds)
   (unless holds
-    (error "Not so: %s\n%s" what (ec-text proof-shell-buffer)))
+    (message "%s" (ec-text proof-shell-buffer))
+    (error "Not so: %s" what))
   (message "ok: %s" what))
 
 (defun ec-text (buffer)
@@ -88,11 +89,13 @@
 (ec-expect "the repaired proof is accepted" (ec-shows proof-response-buffer "`real_triple` is proved"))
 
 (ec-go-to (ec-after "proc; inline *; auto => /> &hr sk _ y _."))
-(ec-expect "retracting reopens an earlier proof" (ec-shows proof-goals-buffer "g ^ sk"))
+(ec-expect "a finished proof is retracted whole" (< (proof-unprocessed-begin) (ec-after "lemma correct")))
+(ec-go-to (ec-after "proc; inline *; auto => /> &hr sk _ y _."))
+(ec-expect "and can be reopened" (ec-shows proof-goals-buffer "g ^ sk"))
 (proof-shell-invisible-command "print ElGamal." t)
 (ec-expect "a question is answered" (ec-shows proof-response-buffer "proc enc"))
 
-(let ((endless "have: forall (a b c : int), 0 < a => 0 < b => 0 < c => a*a*a + b*b*b <> c*c*c by smt timeout=1000."))
+(let ((endless "have _: forall (a b c : int), 0 < a => 0 < b => 0 < c => a*a*a + b*b*b <> c*c*c by smt timeout=1000."))
   (ec-after "field of exponents. *)\n")
   (insert endless "\n")
   (goto-char (ec-after endless))

@@ -89,6 +89,19 @@ pub enum Command {
         #[arg(required = true, value_name = "REPORT")]
         reports: Vec<PathBuf>,
     },
+    /// Check files, and write linked, searchable HTML pages for them
+    Doc {
+        #[arg(required = true, value_name = "PATH")]
+        paths: Vec<PathBuf>,
+        /// The folder to write them to
+        #[arg(long, value_name = "DIR")]
+        out: PathBuf,
+        /// The name of the development [default: that of the first path]
+        #[arg(long)]
+        title: Option<String>,
+        #[command(flatten)]
+        settings: Settings,
+    },
     /// Write a proof one sentence at a time
     Repl {
         /// Start with the sentences of this file, up to the first that fails

@@ -3,6 +3,7 @@
 mod arguments;
 mod audit;
 mod deps;
+mod doc;
 mod easycrypt;
 mod environment;
 mod human;
@@ -73,6 +74,9 @@ fn run(out: &mut (impl Write + Send), command: Command) -> io::Result<Verdict> {
         Command::Lsp { stdio: _, settings } => lsp::run(settings.into_options()),
         Command::Merge { reports } => {
             merge::run(out, &reports.iter().map(|path| read(path)).collect::<io::Result<Vec<_>>>()?)
+        }
+        Command::Doc { paths, out: folder, title, settings } => {
+            doc::write(out, &paths, &folder, title, &settings.into_options())
         }
         Command::Repl { file, format, settings } => {
             let (file, options) = (file.as_deref().map(read).transpose()?, settings.into_options());

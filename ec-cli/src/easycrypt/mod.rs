@@ -8,11 +8,12 @@ mod scenarios;
 
 use std::ffi::{OsStr, OsString};
 use std::io::{self, Write};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use clap::Subcommand;
+use ec_verifier::Depth;
 
-use crate::Verdict;
+use crate::{Verdict, doc};
 use crate::interactive::toplevel;
 use flags::Flags;
 pub use flags::with_two_dashes;
@@ -40,6 +41,14 @@ pub enum Command {
     #[command(after_help = ONE_DASH)]
     Config(Flags),
     #[command(hide = true)]
+    Docgen {
+        file: PathBuf,
+        #[arg(long, value_name = "DIR")]
+        outdir: Option<PathBuf>,
+        #[command(flatten)]
+        flags: Flags,
+    },
+    #[command(hide = true)]
     Why3config(Flags),
     #[command(hide = true)]
     Llm {
@@ -54,6 +63,11 @@ pub fn run(out: &mut (impl Write + Send), command: Command) -> io::Result<Verdic
         Command::Cli { emacs, flags } => toplevel::run(out, flags.options()?, emacs),
         Command::Runtest(runtest) => runtest.run(out),
         Command::Config(flags) => config::print(out, flags.options()?),
+        Command::Docgen { file, outdir, flags } => {
+            let (mut options, folder) = (flags.options()?, outdir.unwrap_or_else(|| file.with_file_name("")));
+            options.depth = Depth::Statements;
+            doc::write(out, &[file], &folder, None, &options)
+        }
         Command::Why3config(_) => {
             writeln!(out, "nothing to configure: ec does not use Why3; `ec config` lists the provers")?;
             Ok(Verdict::Accepted)

@@ -64,11 +64,10 @@ impl Completer for Assistant {
         }
         let is_part = |letter: char| letter.is_ascii_alphanumeric() || "_'.".contains(letter);
         let prefix = &before[before.trim_end_matches(is_part).len()..];
-        let last_part = prefix.rsplit('.').next().unwrap_or(prefix);
         let mut names: Vec<_> = self.0.completions(prefix).into_iter().map(|found| found.name).collect();
         names.sort();
         names.dedup();
-        Ok((at - last_part.len(), names))
+        Ok((at - prefix.len(), names))
     }
 }
 

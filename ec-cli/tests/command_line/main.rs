@@ -3,6 +3,7 @@
 mod audit;
 mod cache;
 mod dialogue;
+mod doc;
 mod easycrypt;
 mod files;
 mod folder;

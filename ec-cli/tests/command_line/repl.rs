@@ -1,4 +1,4 @@
-//! `ec repl`, on a pipe.
+//! `ec repl`
 
 use serde_json::{Value, json};
 
@@ -118,4 +118,30 @@ fn sentences_on_a_pipe_are_answered_as_at_a_terminal() {
         let (actual, output) = dialogue.finish();
         assert!(actual == status && output.contains(said), "{text}: {actual}\n{output}");
     }
+}
+
+/// util-linux's `script` lends the terminal.
+#[cfg(target_os = "linux")]
+#[test]
+fn a_terminal_has_completion_interrupts_and_a_history() {
+    let folder = Folder::with(&[]);
+    let (ec, mut script) = (folder.command(""), std::process::Command::new("script"));
+    script.args(["-qec", "exec \"$EC\" repl", "/dev/null"]).current_dir(&folder.0).env_remove("EC_STDLIB");
+    script.envs(ec.get_envs().filter_map(|(name, value)| Some((name, value?))));
+    script.env("EC", ec.get_program()).env("TERM", "xterm").env("SHELL", "/bin/sh");
+    let mut terminal = Dialogue::start(script);
+    let mut enter = |keys: &str, expected: &str| {
+        terminal.send(keys);
+        while !terminal.line().contains(expected) {}
+    };
+    enter("require import Int.\x16\ntheory Shop. op price = 1. end Shop. lemma first : true by done.", "`first` is proved");
+    enter("lemma second : Shop.pri\t = 1\nby done.", "`second` is proved");
+    enter(&format!("pragma nonsense. {ENDLESS}"), "unknown pragma");
+    enter("\x03", "cancelled");
+    enter(":save Kept.ec", "wrote 7 sentences");
+    enter(":save Kept.ec", "cannot write Kept.ec");
+    terminal.send(":quit");
+    assert_eq!(terminal.finish().0, 0);
+    folder.ec("check Kept.ec").assert(0, "2 proved");
+    assert!(std::fs::read_to_string(folder.0.join(".state/ec/history-v1")).unwrap().contains("Shop.price"));
 }
