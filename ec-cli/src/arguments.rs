@@ -175,10 +175,10 @@ pub struct Settings {
     #[arg(long, value_name = "DIR")]
     cache_dir: Option<PathBuf>,
     /// Use this solver, whatever scripts and projects say; may be repeated
-    #[arg(long = "prover", value_name = "NAME")]
+    #[arg(long = "prover", env = "EC_PROVER", value_name = "NAME", value_delimiter = ',')]
     provers: Vec<String>,
     /// How many solvers must agree
-    #[arg(long, value_name = "N")]
+    #[arg(long, env = "EC_QUORUM", value_name = "N")]
     quorum: Option<NonZeroUsize>,
     /// The budget of each solver call, in seconds
     #[arg(long, value_name = "S")]

@@ -29,7 +29,9 @@ impl<'h> Highlighter<'h> {
         let margin = if before.ends_with(&margin) { &margin } else { "\n" };
         let first = self.references.partition_point(|reference| reference.span.start < span.start);
         let inside = self.references[first..].iter().take_while(|reference| reference.span.start < span.end);
-        let links = inside.map(|reference| (reference.span.start - span.start..reference.span.end.saturating_sub(span.start), *reference));
+        let links = inside.map(|reference| {
+            (reference.span.start - span.start..reference.span.end.saturating_sub(span.start), *reference)
+        });
 
         let (mut marked, mut end) = (Html::default(), 0);
         let mut links = links.peekable();
@@ -39,8 +41,10 @@ impl<'h> Highlighter<'h> {
             }
             marked.push(Html::text(&text[end..token.span.start].replace(margin, "\n")));
             while links.next_if(|(link, _)| link.start < token.span.start).is_some() {}
-            let link = links.next_if(|(link, _)| link.start == token.span.start && link.end >= token.span.end);
-            let link = link.and_then(|(link, reference)| Some((text.get(link.clone())?, link.end, reference)));
+            let link =
+                links.next_if(|(link, _)| link.start == token.span.start && link.end >= token.span.end);
+            let link =
+                link.and_then(|(link, reference)| Some((text.get(link.clone())?, link.end, reference)));
             match link {
                 Some((name, link_end, reference)) => {
                     marked.push(self.link(name, reference));
@@ -69,7 +73,11 @@ impl<'h> Highlighter<'h> {
 pub fn printed(text: &str) -> Html {
     let (mut marked, mut end) = (Html::default(), 0);
     for token in tokens(text) {
-        marked.push(html!("{}{}", text[end..token.span.start], styled(token.kind, &text[token.span.clone()])));
+        marked.push(html!(
+            "{}{}",
+            text[end..token.span.start],
+            styled(token.kind, &text[token.span.clone()])
+        ));
         end = token.span.end;
     }
     marked

@@ -31,7 +31,9 @@ impl Html {
                 '"' => escaped.push_str("&quot;"),
                 '\r' => {}
                 // The controls of direction could make a statement look like another.
-                '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}' | '\0' => escaped.push(char::REPLACEMENT_CHARACTER),
+                '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}' | '\0' => {
+                    escaped.push(char::REPLACEMENT_CHARACTER)
+                }
                 _ => escaped.push(letter),
             }
         }

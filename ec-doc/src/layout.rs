@@ -9,9 +9,13 @@ use crate::site::{Page, Site};
 const MOST_LISTED: usize = 200;
 
 pub fn frame(site: &Site, current: Option<&Page>, contents: Html) -> Html {
-    let title = current.map_or(site.title.to_owned(), |page| format!("{} · {}", page.outline.theory, site.title));
-    let warning = (!site.is_verified)
-        .then(|| html!("<p class=\"notice warn\">Nothing was verified: these pages were made without a full check.</p>\n"));
+    let title =
+        current.map_or(site.title.to_owned(), |page| format!("{} · {}", page.outline.theory, site.title));
+    let warning = (!site.is_verified).then(|| {
+        html!(
+            "<p class=\"notice warn\">Nothing was verified: these pages were made without a full check.</p>\n"
+        )
+    });
     html!(
         r#"<!DOCTYPE html>
 <html lang="en">
@@ -61,14 +65,21 @@ fn declarations(page: &Page) -> Html {
     let items = page.entries.iter().map(|entry| {
         let (kind, name) = (entry.declaration.kind.as_str(), page.short(&entry.declaration.name));
         let kind = kind.replace("module-type", "interface");
-        html!("<li><a href=\"{}#{}\"><span class=\"muted\">{}</span>{}</a></li>\n", page.name(), entry.anchor, kind, name)
+        html!(
+            "<li><a href=\"{}#{}\"><span class=\"muted\">{}</span>{}</a></li>\n",
+            page.name(),
+            entry.anchor,
+            kind,
+            name
+        )
     });
     html!("<h2>In this file</h2>\n<ul>\n{}</ul>\n", items.collect::<Html>())
 }
 
 fn files(site: &Site, current: Option<&Page>) -> Html {
     let items = site.pages.iter().map(|page| {
-        let mark = current.filter(|current| std::ptr::eq(*current, page)).map(|_| html!(" aria-current=\"page\""));
+        let mark =
+            current.filter(|current| std::ptr::eq(*current, page)).map(|_| html!(" aria-current=\"page\""));
         html!("<li><a href=\"{}\"{}>{}</a></li>\n", page.name(), mark, page.outline.theory)
     });
     html!("<h2>Files</h2>\n<ul>\n{}</ul>\n", items.collect::<Html>())

@@ -47,7 +47,11 @@ fn assumptions<'s>(site: &Site, all: impl Iterator<Item = &'s LemmaAudit>) -> Ht
     }
     let groups = kinds.iter().map(|(kind, names)| {
         let rows = names.iter().map(|(name, (user, count))| {
-            html!("<tr><td>{}</td><td class=\"muted\">{}</td></tr>\n", proofs::fact(site, name, name, user), counted(*count, "proof"))
+            html!(
+                "<tr><td>{}</td><td class=\"muted\">{}</td></tr>\n",
+                proofs::fact(site, name, name, user),
+                counted(*count, "proof")
+            )
         });
         html!(
             "<details{}><summary>{}</summary><table>\n{}</table></details>\n",

@@ -29,7 +29,8 @@ fn inline(text: &str) -> Html {
     // Where the open piece of code starts, how it ends, and how many brackets are open in it.
     let mut open: Option<(usize, char, usize)> = None;
     for (index, letter) in text.char_indices() {
-        let starts_word = || !text[..index].ends_with(|before: char| before.is_alphanumeric() || before == '.');
+        let starts_word =
+            || !text[..index].ends_with(|before: char| before.is_alphanumeric() || before == '.');
         open = match (open, letter) {
             (None, '`') => Some((index, '`', 0)),
             (None, '[') if starts_word() => Some((index, ']', 0)),

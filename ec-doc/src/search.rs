@@ -17,13 +17,28 @@ pub fn index(site: &Site) -> String {
         for entry in &page.entries {
             let Declaration { kind, name, span, comment, children, .. } = entry.declaration;
             let href = format!("{}#{}", page.name(), entry.anchor);
-            entries.push(record(kind.as_str(), name, &href, [page.source().text().get(span.clone()), comment.as_deref()]));
+            entries.push(record(
+                kind.as_str(),
+                name,
+                &href,
+                [page.source().text().get(span.clone()), comment.as_deref()],
+            ));
             for part in children.iter().filter(|_| *kind != Kind::Theory) {
-                entries.push(record(part.kind.as_str(), &part.name, &href, [Some(part.statement().as_str())]));
+                entries.push(record(
+                    part.kind.as_str(),
+                    &part.name,
+                    &href,
+                    [Some(part.statement().as_str())],
+                ));
             }
             for copy in &entry.copies {
                 let (href, copy) = (format!("{}#{}", page.name(), copy.anchor), copy.declaration);
-                entries.push(record(copy.kind.as_str(), &copy.name, &href, [Some(copy.statement().as_str())]));
+                entries.push(record(
+                    copy.kind.as_str(),
+                    &copy.name,
+                    &href,
+                    [Some(copy.statement().as_str())],
+                ));
             }
         }
     }
@@ -33,6 +48,7 @@ pub fn index(site: &Site) -> String {
 }
 
 fn record<const N: usize>(kind: &str, name: &str, href: &str, texts: [Option<&str>; N]) -> Value {
-    let words: Vec<_> = texts.into_iter().flatten().flat_map(str::split_whitespace).take(MOST_WORDS).collect();
+    let words: Vec<_> =
+        texts.into_iter().flatten().flat_map(str::split_whitespace).take(MOST_WORDS).collect();
     json!({ "kind": kind, "name": name, "href": href, "text": words.join(" ") })
 }

@@ -55,7 +55,10 @@ impl<'s> Site<'s> {
         outlines.dedup_by_key(|outline| outline.source.path());
         let (wanted, mut stems) = (mentioned(&outlines, audits), Namer::default());
         stems.unique("index".to_owned(), true);
-        let errors = report.files.iter().flat_map(|file| file.diagnostics.iter().map(move |said| (&file.source, said)));
+        let errors = report
+            .files
+            .iter()
+            .flat_map(|file| file.diagnostics.iter().map(move |said| (&file.source, said)));
         let mut errors: Vec<_> = errors.filter(|(_, said)| said.severity == Severity::Error).collect();
 
         let mut pages = Vec::new();
@@ -68,7 +71,10 @@ impl<'s> Site<'s> {
                 outline,
                 entries: entries(outline, &wanted),
                 proofs: audits.iter().filter(|audit| is_here(&audit.source)).filter(is_new).collect(),
-                errors: errors.extract_if(.., |(source, _)| is_here(source)).map(|(_, error)| error).collect(),
+                errors: errors
+                    .extract_if(.., |(source, _)| is_here(source))
+                    .map(|(_, error)| error)
+                    .collect(),
                 stem: stems.unique(safe(&outline.theory, "_").chars().take(100).collect(), true),
             });
         }
@@ -87,10 +93,13 @@ impl<'s> Site<'s> {
 
     /// The lemma or axiom that a proof means: the latest before it in its file, or else one that no other file rivals.
     pub fn href_of_fact(&self, name: &str, user: &LemmaAudit) -> Option<&str> {
-        let facts = self.places.get(name)?.iter().filter(|place| is_alike(place.declaration.kind, Kind::Lemma));
-        let (here, elsewhere): (Vec<_>, Vec<_>) = facts.partition(|place| place.source.path() == user.source.path());
+        let facts =
+            self.places.get(name)?.iter().filter(|place| is_alike(place.declaration.kind, Kind::Lemma));
+        let (here, elsewhere): (Vec<_>, Vec<_>) =
+            facts.partition(|place| place.source.path() == user.source.path());
         let earlier = here.into_iter().rfind(|place| place.declaration.span.start <= user.lemma.span.start);
-        let unrivalled = || elsewhere.last().copied().filter(|last| last.source.path() == elsewhere[0].source.path());
+        let unrivalled =
+            || elsewhere.last().copied().filter(|last| last.source.path() == elsewhere[0].source.path());
         Some(&earlier.or_else(unrivalled)?.href)
     }
 }
@@ -142,14 +151,16 @@ fn is_alike(first: Kind, second: Kind) -> bool {
 }
 
 fn mentioned<'s>(outlines: &[&'s Outline], audits: &'s [LemmaAudit]) -> HashSet<&'s str> {
-    let references = outlines.iter().flat_map(|outline| &outline.references).map(|reference| &reference.definition.name);
+    let references =
+        outlines.iter().flat_map(|outline| &outline.references).map(|reference| &reference.definition.name);
     let assumed = audits.iter().flat_map(|audit| &audit.assumptions).map(|assumption| &assumption.name);
     references.chain(assumed).chain(audits.iter().flat_map(|audit| &audit.uses)).map(String::as_str).collect()
 }
 
 fn entries<'s>(outline: &'s Outline, wanted: &HashSet<&str>) -> Vec<Entry<'s>> {
     let (mut entries, mut anchors) = (Vec::<Entry>::new(), Namer::default());
-    let mut pending: Vec<_> = outline.declarations.iter().rev().map(|declaration| (declaration, false)).collect();
+    let mut pending: Vec<_> =
+        outline.declarations.iter().rev().map(|declaration| (declaration, false)).collect();
     while let Some((declaration, is_copy)) = pending.pop() {
         let is_wanted = |part: &Declaration| wanted.contains(part.name.as_str());
         let is_theory = declaration.kind == Kind::Theory;
@@ -160,7 +171,8 @@ fn entries<'s>(outline: &'s Outline, wanted: &HashSet<&str>) -> Vec<Entry<'s>> {
         if is_copy && !is_wanted(declaration) && (is_theory || !declaration.children.iter().any(is_wanted)) {
             continue;
         }
-        let anchor = format!("{}.{}", declaration.kind.as_str(), safe(short(outline, &declaration.name), "_."));
+        let anchor =
+            format!("{}.{}", declaration.kind.as_str(), safe(short(outline, &declaration.name), "_."));
         let entry = Entry { declaration, anchor: anchors.unique(anchor, false), copies: Vec::new() };
         match entries.last_mut() {
             Some(clone) if is_copy => clone.copies.push(entry),

@@ -33,7 +33,8 @@ pub fn page(site: &Site, page: &Page) -> Html {
 
 pub fn listing(site: &Site, page: &Page) -> Html {
     let text = page.source().text();
-    let numbers = (1..=text.lines().count()).map(|line| html!("<a id=\"L{0}\" href=\"#L{0}\">{0}</a>\n", line));
+    let numbers =
+        (1..=text.lines().count()).map(|line| html!("<a id=\"L{0}\" href=\"#L{0}\">{0}</a>\n", line));
     // A browser drops one line end after `<pre>`.
     let contents = html!(
         "<h1><a href=\"{}\">{}</a></h1>\n<p class=\"subtitle\">{}</p>\n\
@@ -50,7 +51,8 @@ pub fn listing(site: &Site, page: &Page) -> Html {
 impl Writer<'_> {
     /// The declarations and, between them, the proofs that belong to none, as those of a clone's obligations.
     fn entries(&self) -> Html {
-        let lemmas = self.page.entries.iter().map(|entry| entry.declaration).filter(|lemma| lemma.kind == Kind::Lemma);
+        let lemmas =
+            self.page.entries.iter().map(|entry| entry.declaration).filter(|lemma| lemma.kind == Kind::Lemma);
         let starts: Vec<_> = lemmas.map(|lemma| &lemma.span).collect();
         let (mut own, mut parts) = (HashMap::new(), Vec::new());
         for proof in &self.page.proofs {
@@ -113,10 +115,11 @@ impl Writer<'_> {
     }
 
     fn copy(&self, entry: &Entry) -> Html {
-        let original = entry.declaration.original.as_ref().map(|original| match self.site.href_of(original) {
-            Some(href) => html!("<a class=\"line\" href=\"{}\">from {}</a>", href, original.name),
-            None => html!("<span class=\"line\">from {}</span>", original.name),
-        });
+        let original =
+            entry.declaration.original.as_ref().map(|original| match self.site.href_of(original) {
+                Some(href) => html!("<a class=\"line\" href=\"{}\">from {}</a>", href, original.name),
+                None => html!("<span class=\"line\">from {}</span>", original.name),
+            });
         html!(
             "<section class=\"entry\" id=\"{}\"><header>{}{}</header>\n<pre class=\"code\">{}</pre></section>\n",
             entry.anchor,

@@ -133,7 +133,9 @@ fn installed_provers(names: &[&str], quorum: usize, warnings: &Warnings) -> Resu
     }
     if quorum > provers.len() {
         let cause = if absent.is_empty() { "fewer are named".to_owned() } else { absent.join(", and ") };
-        let message = format!("{quorum} provers must agree, but {cause}; to accept one, pass `--quorum 1`");
+        let message = format!(
+            "{quorum} provers must agree, but {cause}; to accept one, pass `--quorum 1` to `ec check`, or set EC_QUORUM=1"
+        );
         return Err(error!(Smt, message).into());
     }
     absent.into_iter().for_each(|cause| warnings.give(format!("{cause}, so Z3 is used")));

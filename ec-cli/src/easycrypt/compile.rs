@@ -11,6 +11,7 @@ use crate::{Verdict, check_with_bar, human, unwritable, verifier};
 
 #[derive(Args)]
 pub struct Compile {
+    /// A .ec or .eca file
     #[arg(value_parser = script)]
     file: PathBuf,
     /// Report progress and errors on standard error, in the lines that EasyCrypt's test runner reads

@@ -2,6 +2,7 @@
 
 use std::ffi::{OsStr, OsString};
 use std::io;
+use std::num::NonZeroUsize;
 use std::path::PathBuf;
 use std::sync::LazyLock;
 
@@ -31,6 +32,12 @@ pub struct Flags {
     /// How many solvers must agree, unless a script says otherwise
     #[arg(long, value_name = "N")]
     quorum: Option<usize>,
+    /// Use this solver, whatever scripts and projects say; may be repeated
+    #[arg(long, env = "EC_PROVER", value_name = "NAME", value_delimiter = ',')]
+    force_prover: Vec<String>,
+    /// How many solvers must agree, whatever scripts and projects say
+    #[arg(long, env = "EC_QUORUM", value_name = "N")]
+    force_quorum: Option<NonZeroUsize>,
     /// The budget of a solver call in seconds, unless a script says otherwise
     #[arg(long, value_name = "S")]
     timeout: Option<usize>,
@@ -91,10 +98,12 @@ impl Flags {
         Ok(options)
     }
 
-    /// What holds before any flag but `--stdlib`.
+    /// What holds before any flag but those that a variable can set too.
     pub fn initial_options(&self) -> Options {
         let mut options = environment::options(self.stdlib.clone());
         (options.no_deps, options.cache_dir) = (true, environment::cache());
+        options.provers.clone_from(&self.force_prover);
+        options.quorum = self.force_quorum.map(NonZeroUsize::get);
         options
     }
 
@@ -110,6 +119,10 @@ impl Flags {
             options.load_path.extend(folders.iter().map(|folder| LoadDirectory::parse(folder, recursive)));
         }
         options.stdlib = options.stdlib.take().or_else(|| self.stdlib.clone());
+        options.quorum = options.quorum.or(self.force_quorum.map(NonZeroUsize::get));
+        if options.provers.is_empty() {
+            options.provers.clone_from(&self.force_prover);
+        }
         options.boot |= self.boot;
         options.no_deps &= !self.check_all;
         options.check_standard |= self.check_all;

@@ -13,8 +13,8 @@ use std::path::{Path, PathBuf};
 use clap::Subcommand;
 use ec_verifier::Depth;
 
-use crate::{Verdict, doc};
 use crate::interactive::toplevel;
+use crate::{Verdict, doc};
 use flags::Flags;
 pub use flags::with_two_dashes;
 

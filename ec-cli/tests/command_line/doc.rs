@@ -31,12 +31,16 @@ fn pages(folder: &Folder) -> BTreeMap<String, String> {
         (path.file_name().unwrap().to_str().unwrap().to_owned(), std::fs::read_to_string(&path).unwrap())
     };
     let pages: BTreeMap<_, _> = files.map(read).collect();
-    for (name, text) in pages.iter().filter(|(name, _)| name.ends_with(".html") || *name == "search-index.js") {
+    for (name, text) in pages.iter().filter(|(name, _)| name.ends_with(".html") || *name == "search-index.js")
+    {
         let values = |start| text.split(start).skip(1).map(|rest| rest.split('"').next().unwrap());
         for link in values(" href=\"").chain(values(" src=\"")).chain(values("\"href\":\"")) {
             let (file, anchor) = link.split_once('#').unwrap_or((link, ""));
             let target = if file.is_empty() { text } else { pages.get(file).expect(link) };
-            assert!(anchor.is_empty() || target.matches(&format!(" id=\"{anchor}\"")).count() == 1, "{name}: {link}");
+            assert!(
+                anchor.is_empty() || target.matches(&format!(" id=\"{anchor}\"")).count() == 1,
+                "{name}: {link}"
+            );
         }
         assert_eq!(text.matches("<div").count(), text.matches("</div>").count(), "{name}");
     }
@@ -60,11 +64,23 @@ fn pages_show_statements_comments_and_what_proofs_rest_on() {
     let pages = pages(&folder);
     let (index, base, main) = (&pages["index.html"], &pages["Base.html"], &pages["Main.html"]);
 
-    assert_has(index, &["<title>Main</title>", "Prices.", "1 error", "2 admitted lemmas", "Base.html#axiom.known"]);
-    assert_has(entry(base, "operator.price"), &["<p>What <code>one</code> item costs.</p>", "Base.source.html#L4"]);
+    assert_has(
+        index,
+        &["<title>Main</title>", "Prices.", "1 error", "2 admitted lemmas", "Base.html#axiom.known"],
+    );
+    assert_has(
+        entry(base, "operator.price"),
+        &["<p>What <code>one</code> item costs.</p>", "Base.source.html#L4"],
+    );
     assert_has(entry(base, "lemma.owed"), &[">admitted<"]);
-    assert_has(entry(main, "lemma.cheap"), &[">proved<", "Rests on 1 axiom", "Base.html#operator.price", "Base.html#axiom.known"]);
-    assert_has(entry(main, "lemma.dear"), &["proved from an admit", "Main.html#operator.Crate.full", "Base.html#lemma.owed"]);
+    assert_has(
+        entry(main, "lemma.cheap"),
+        &[">proved<", "Rests on 1 axiom", "Base.html#operator.price", "Base.html#axiom.known"],
+    );
+    assert_has(
+        entry(main, "lemma.dear"),
+        &["proved from an admit", "Main.html#operator.Crate.full", "Base.html#lemma.owed"],
+    );
     assert_has(entry(main, "operator.Crate.full"), &["bool -&gt; bool", "Base.html#operator.Box.full"]);
     assert_has(entry(main, "lemma.Inner.visit"), &["Base.html#module.Shop"]);
     assert_has(entry(main, "lemma.twice"), &[">proved<"]);
@@ -81,17 +97,27 @@ fn no_text_of_a_script_becomes_markup() {
         "(* {attack} *)\n\n(* [{attack}] `{attack}`\n\n     {attack} *)\nop (<*>) (a b : bool) = a (* {attack} *).\n\
          lemma it's (img : bool) : true <*>img by done.\nprover [\"<img>\"].\nlemma wrong : true by apply \"<img>\".\n"
     );
-    let files = ["a/<img src=x> \"#?%.ec", "a/index.ec", "a/Twin.ec", "a/b/TWIN.ec"].map(|name| (name, script.as_str()));
+    let files = ["a/<img src=x> \"#?%.ec", "a/index.ec", "a/Twin.ec", "a/b/TWIN.ec"]
+        .map(|name| (name, script.as_str()));
     let folder = Folder::with(&files);
     folder.ec("doc a --out html --title </title><img>").assert(1, "4 files");
     let pages = pages(&folder);
     let names: HashSet<_> = pages.keys().map(|name| name.to_lowercase()).collect();
     assert_eq!(names.len(), 4 + 2 * files.len());
     for (name, text) in &pages {
-        assert!(name.chars().all(|letter| letter.is_ascii_alphanumeric() || "_-.".contains(letter)), "{name}");
-        assert!(!text.contains("<img") && !text.contains("<script>") && !text.contains("\" onclick=\""), "{name}");
+        assert!(
+            name.chars().all(|letter| letter.is_ascii_alphanumeric() || "_-.".contains(letter)),
+            "{name}"
+        );
+        assert!(
+            !text.contains("<img") && !text.contains("<script>") && !text.contains("\" onclick=\""),
+            "{name}"
+        );
     }
-    assert_has(&pages["Twin--2.html"], &["&lt;script&gt;alert(1)", "&amp;lt; \u{fffd}", "id=\"operator.-3c-2a-3e\""]);
+    assert_has(
+        &pages["Twin--2.html"],
+        &["&lt;script&gt;alert(1)", "&amp;lt; \u{fffd}", "id=\"operator.-3c-2a-3e\""],
+    );
 }
 
 #[test]

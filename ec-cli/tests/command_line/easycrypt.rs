@@ -1,7 +1,5 @@
 //! EasyCrypt's own command line.
 
-use std::process::Command;
-
 use crate::folder::{Folder, Run};
 
 const TRUE: &str = "lemma right (b : bool) : b => b by smt().";
@@ -53,6 +51,17 @@ fn a_script_may_change_what_the_options_set() {
     let folder = Folder::with(&[("A.ec", TRUE), ("B.ec", &format!("prover quorum=1. {TRUE}"))]);
     folder.ec("-quorum 2 A.ec").assert(1, "quorum");
     folder.ec("-quorum 2 B.ec").assert(0, "1 proved");
+}
+
+#[test]
+fn variables_override_a_script_that_a_makefile_checks() {
+    let folder = Folder::with(&[("A.ec", &format!("prover quorum=3. {TRUE}"))]);
+    for command in ["compile -quorum 1 A.ec", "check A.ec"] {
+        folder.ec(command).assert(1, "EC_QUORUM=1");
+        Run::of(folder.command(command).env("EC_QUORUM", "1")).assert(0, "1 proved");
+    }
+    Run::of(folder.command("config -p Alt-Ergo").env("EC_PROVER", "CVC5,Z3"))
+        .assert(0, "provers in use:      CVC5\n");
 }
 
 #[test]
@@ -116,9 +125,7 @@ fn the_users_configuration_applies_and_yields_to_the_project() {
 fn under_the_name_of_easycrypt_a_file_is_compiled() {
     let folder = Folder::with(&[("A.ec", "require B."), ("B.ec", FALSE)]);
     std::os::unix::fs::symlink(env!("CARGO_BIN_EXE_ec"), folder.0.join("easycrypt")).unwrap();
-    let (ec, mut easycrypt) = (folder.command(""), Command::new(folder.0.join("easycrypt")));
-    easycrypt.env_remove("EC_STDLIB").envs(ec.get_envs().filter_map(|(name, value)| Some((name, value?))));
-    Run::of(easycrypt.current_dir(&folder.0).arg("A.ec")).assert(0, "accepted: 1 file");
+    Run::of(folder.program(folder.0.join("easycrypt")).arg("A.ec")).assert(0, "accepted: 1 file");
     folder.ec("A.ec").assert(1, "B.ec");
 }
 

@@ -33,9 +33,18 @@ impl Folder {
 
     /// The command with these arguments, which spaces separate.
     pub fn command(&self, arguments: &str) -> Command {
-        let mut command = Command::new(env!("CARGO_BIN_EXE_ec"));
-        command.args(arguments.split_whitespace()).current_dir(&self.0);
-        command.env_remove("EC_STDLIB").env_remove("EC_IDIRS").env_remove("EC_RDIRS");
+        let mut command = self.program(env!("CARGO_BIN_EXE_ec"));
+        command.args(arguments.split_whitespace());
+        command
+    }
+
+    /// A program that runs here, with none of the user's settings for `ec`.
+    pub fn program(&self, path: impl AsRef<Path>) -> Command {
+        let mut command = Command::new(path.as_ref());
+        command.current_dir(&self.0);
+        for variable in ["EC_STDLIB", "EC_IDIRS", "EC_RDIRS", "EC_PROVER", "EC_QUORUM"] {
+            command.env_remove(variable);
+        }
         for (variable, folder) in
             [("CACHE_HOME", ".cache"), ("CONFIG_HOME", ".config"), ("STATE_HOME", ".state")]
         {

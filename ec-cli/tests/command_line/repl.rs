@@ -125,16 +125,18 @@ fn sentences_on_a_pipe_are_answered_as_at_a_terminal() {
 #[test]
 fn a_terminal_has_completion_interrupts_and_a_history() {
     let folder = Folder::with(&[]);
-    let (ec, mut script) = (folder.command(""), std::process::Command::new("script"));
-    script.args(["-qec", "exec \"$EC\" repl", "/dev/null"]).current_dir(&folder.0).env_remove("EC_STDLIB");
-    script.envs(ec.get_envs().filter_map(|(name, value)| Some((name, value?))));
-    script.env("EC", ec.get_program()).env("TERM", "xterm").env("SHELL", "/bin/sh");
+    let mut script = folder.program("script");
+    script.args(["-qec", "exec \"$EC\" repl", "/dev/null"]);
+    script.env("EC", env!("CARGO_BIN_EXE_ec")).env("TERM", "xterm").env("SHELL", "/bin/sh");
     let mut terminal = Dialogue::start(script);
     let mut enter = |keys: &str, expected: &str| {
         terminal.send(keys);
         while !terminal.line().contains(expected) {}
     };
-    enter("require import Int.\x16\ntheory Shop. op price = 1. end Shop. lemma first : true by done.", "`first` is proved");
+    enter(
+        "require import Int.\x16\ntheory Shop. op price = 1. end Shop. lemma first : true by done.",
+        "`first` is proved",
+    );
     enter("lemma second : Shop.pri\t = 1\nby done.", "`second` is proved");
     enter(&format!("pragma nonsense. {ENDLESS}"), "unknown pragma");
     enter("\x03", "cancelled");
