@@ -65,7 +65,7 @@ fn assumptions<'s>(site: &Site, all: impl Iterator<Item = &'s LemmaAudit>) -> Ht
         if kinds.is_empty() {
             "No assumption."
         } else {
-            "A trusted lemma is one whose proof this run did not check, as those of the standard library are not."
+            "A trusted lemma is one whose proof was not checked here, such as one of the standard library."
         },
         groups.collect::<Html>(),
     )

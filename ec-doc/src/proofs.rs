@@ -82,6 +82,9 @@ pub fn basis(site: &Site, page: &Page, proof: &LemmaAudit) -> Option<Html> {
         html!("<dt>{}</dt><dd>{}</dd>", heading, Html::join(names, ", "))
     };
     let (mut counts, mut rows) = (Vec::new(), Html::default());
+    if !proof.uses.is_empty() {
+        rows.push(row("used directly", proof.uses.iter().collect()));
+    }
     for same in proof.assumptions.chunk_by(|first, second| first.kind == second.kind) {
         let (noun, names) = (noun(same[0].kind), same.iter().map(|assumption| &assumption.name));
         match same[0].kind {
@@ -91,9 +94,6 @@ pub fn basis(site: &Site, page: &Page, proof: &LemmaAudit) -> Option<Html> {
                 rows.push(row(&format!("{noun}s"), names.collect()));
             }
         }
-    }
-    if !proof.uses.is_empty() {
-        rows.push(row("used directly", proof.uses.iter().collect()));
     }
     let summary = if counts.is_empty() { "no assumption".to_owned() } else { counts.join(", ") };
     let rows = if rows.is_empty() { html!("<dt>It uses no lemma or axiom.</dt>") } else { rows };

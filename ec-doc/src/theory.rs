@@ -140,10 +140,9 @@ impl Writer<'_> {
     }
 
     fn heading(&self, entry: &Entry) -> Html {
-        let Declaration { kind, name, is_local, .. } = entry.declaration;
+        let Declaration { kind, name, .. } = entry.declaration;
         html!(
-            "<span class=\"muted\">{}{}</span><a class=\"name\" href=\"#{}\">{}</a>",
-            is_local.then_some("local "),
+            "<span class=\"muted\">{}</span><a class=\"name\" href=\"#{}\">{}</a>",
             kind.as_str().replace('-', " "),
             entry.anchor,
             self.page.short(name),

@@ -35,6 +35,8 @@ struct Repl<'o, W> {
 pub fn run(out: &mut impl Write, file: Option<Source>, options: Options) -> io::Result<Verdict> {
     let (depth, is_terminal) = (options.depth, io::stdin().is_terminal());
     let session = start(file.as_ref(), options)?;
+    // The editor takes SIGINT for itself when it is made, so it comes first.
+    let editor = is_terminal.then(Editor::new).transpose()?;
     let interrupts = if is_terminal { Interrupts::catch()? } else { Interrupts::default() };
     let mut repl =
         Repl { out, session, interrupts, script: Vec::new(), verdict: Verdict::Accepted, has_quit: false };
@@ -51,7 +53,10 @@ pub fn run(out: &mut impl Write, file: Option<Source>, options: Options) -> io::
     if let Some(file) = &file {
         repl.run_all(file)?;
     }
-    if is_terminal { repl.converse() } else { repl.follow() }
+    match editor {
+        Some(editor) => repl.converse(editor),
+        None => repl.follow(),
+    }
 }
 
 pub fn start(file: Option<&Source>, options: Options) -> io::Result<Session> {
@@ -60,8 +65,7 @@ pub fn start(file: Option<&Source>, options: Options) -> io::Result<Session> {
 }
 
 impl<W: Write> Repl<'_, W> {
-    fn converse(mut self) -> io::Result<Verdict> {
-        let mut editor = Editor::new()?;
+    fn converse(mut self, mut editor: Editor) -> io::Result<Verdict> {
         while !self.is_over() {
             self.out.flush()?;
             let prompt = format!("[{}] {}> ", self.session.steps(), self.session.lemma().unwrap_or_default());

@@ -134,7 +134,7 @@ fn a_terminal_has_completion_interrupts_and_a_history() {
         while !terminal.line().contains(expected) {}
     };
     enter(
-        "require import Int.\x16\ntheory Shop. op price = 1. end Shop. lemma first : true by done.",
+        "require import Int.\ntheory Shop. op price = 1. end Shop. lemma first : true by done.",
         "`first` is proved",
     );
     enter("lemma second : Shop.pri\t = 1\nby done.", "`second` is proved");
