@@ -8,6 +8,7 @@ mod easycrypt;
 mod files;
 mod folder;
 mod proof_general;
+mod readme;
 mod refute;
 mod repl;
 mod reports;
