@@ -25,7 +25,10 @@ const GRACE: Duration = Duration::from_secs(5);
 /// Each run has a context of its own, so that its answer depends on nothing but its arguments.
 pub(super) fn decide(run: Run, query: &str, facts: usize) -> Answer {
     static CAP: Once = Once::new();
-    CAP.call_once(|| z3::set_global_param("memory_max_size", MAX_MEGABYTES));
+    CAP.call_once(|| {
+        z3::set_global_param("memory_max_size", MAX_MEGABYTES);
+        keep_freed_memory();
+    });
     let (query, (sender, receiver)) = (query.to_owned(), mpsc::channel());
     // Z3 recurses on deep terms, and cannot be interrupted everywhere: one that overstays is left behind.
     let interrupts = Interrupts::current();
@@ -36,6 +39,19 @@ pub(super) fn decide(run: Run, query: &str, facts: usize) -> Answer {
         Ok(Err(RecvTimeoutError::Timeout)) => Answer::Stuck,
         Ok(Err(RecvTimeoutError::Disconnected)) => Answer::Failed("it ran out of memory".to_owned()),
         Err(error) => Answer::Failed(format!("its thread could not start: {error}")),
+    }
+}
+
+/// Each context fills tables of many megabytes. The C library would hand them back to the system every time, and
+/// the page faults would cost several times as much as a typical query.
+#[allow(unsafe_code)]
+fn keep_freed_memory() {
+    #[cfg(all(target_os = "linux", target_env = "gnu"))]
+    for (setting, megabytes) in
+        [(libc::M_MMAP_THRESHOLD, 32), (libc::M_TRIM_THRESHOLD, 256), (libc::M_TOP_PAD, 64)]
+    {
+        // SAFETY: `mallopt` takes two integers, and locks the allocator while it stores one.
+        unsafe { libc::mallopt(setting, megabytes << 20) };
     }
 }
 
