@@ -42,6 +42,18 @@ pub enum Piece {
     Proc(Proc),
     ProgVar(ProgVar),
     Block(Block),
+    Mismatch(Mismatch),
+}
+
+/// A failed match, of which a message shows the parts that differ.
+#[derive(Clone, Debug)]
+pub struct Mismatch {
+    /// It may have holes.
+    pub pattern: Term,
+    /// What it was matched against.
+    pub subject: Term,
+    /// Whether any part of the subject would have done.
+    pub is_anywhere: bool,
 }
 
 #[derive(Clone)]
@@ -128,7 +140,7 @@ macro_rules! piece_from {
         }
     )*};
 }
-piece_from!(Name, Path, Type, Term, Module, Proc, ProgVar, Block);
+piece_from!(Name, Path, Type, Term, Module, Proc, ProgVar, Block, Mismatch);
 
 impl From<&'static str> for Piece {
     fn from(text: &'static str) -> Piece {
@@ -172,6 +184,7 @@ impl fmt::Display for Error {
             Piece::Proc(proc) => write!(out, "`{:?}.{}`", proc.module, proc.name),
             Piece::ProgVar(variable) => write!(out, "`{}`", variable.name()),
             Piece::Block(block) => write!(out, "`{block:?}`"),
+            Piece::Mismatch(_) => Ok(()),
         })
     }
 }

@@ -27,7 +27,7 @@ mod unify;
 pub use admissible::{Definition, datatype_body, inductive_body, record_body};
 pub use effort::{MAX_EFFORT, deep, stop_if_interrupted, with_bounded_effort};
 pub use env::*;
-pub use error::{Code, Error, Piece, Result};
+pub use error::{Code, Error, Mismatch, Piece, Result};
 pub use info::{Contents, Info};
 pub use interrupt::Interrupts;
 pub use known::Known;

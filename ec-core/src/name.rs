@@ -172,6 +172,12 @@ impl Var {
         self.name
     }
 
+    /// Whether this variable was made before the other. That is only repeatable if one thread made both, or
+    /// was handed this one before it made the other.
+    pub fn predates(self, other: Var) -> bool {
+        self.id & !META < other.id & !META
+    }
+
     /// Whether this is a hole.
     pub fn is_meta(self) -> bool {
         self.id & META != 0

@@ -1,9 +1,13 @@
 //! The kernel's errors, with the place in the source that caused them.
 
 use std::fmt;
+use std::sync::Arc;
 
 use ec_core::{Code, Env, Goal};
 use ec_syntax::Span;
+use ec_syntax::ast::QualifiedName;
+
+use crate::Namespace;
 
 /// The result of elaborating or running a piece of syntax.
 pub type Result<T, E = Error> = std::result::Result<T, E>;
@@ -21,6 +25,18 @@ pub struct Error {
     pub goal: Option<Goal>,
     /// Whether knowing the expected type might remove the error.
     pub(crate) ambiguous: bool,
+    pub(crate) missing: Option<Arc<Missing>>,
+}
+
+/// A name that means nothing. Advice on it is worked out only if the error is shown.
+#[derive(Debug)]
+pub struct Missing {
+    /// What it should have named.
+    pub namespace: Namespace,
+    /// As it was written.
+    pub name: QualifiedName,
+    /// Whether its first qualifier means nothing either.
+    pub lacks_qualifier: bool,
 }
 
 /// Adds a place to the error of a result.
@@ -56,6 +72,11 @@ impl Error {
         self.in_env(goal.env())
     }
 
+    /// The name that means nothing, if that is what is wrong.
+    pub fn missing(&self) -> Option<&Arc<Missing>> {
+        self.missing.as_ref()
+    }
+
     /// The class.
     pub fn code(&self) -> Code {
         self.cause.code()
@@ -64,7 +85,7 @@ impl Error {
 
 impl From<ec_core::Error> for Error {
     fn from(cause: ec_core::Error) -> Error {
-        Error { env: cause.env().cloned(), cause, span: None, goal: None, ambiguous: false }
+        Error { env: cause.env().cloned(), cause, span: None, goal: None, ambiguous: false, missing: None }
     }
 }
 

@@ -10,7 +10,7 @@ mod scope;
 mod typer;
 pub mod uses;
 
-pub use error::{Error, Locate, Result};
+pub use error::{Error, Locate, Missing, Result};
 pub use scope::{
     CopiedFacts, Hint, Hints, Item, ItemKind, Library, Namespace, Scope, SolveHint, Theory, Traits,
 };

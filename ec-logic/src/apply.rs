@@ -1,6 +1,8 @@
 //! Backward and forward reasoning with a proof term.
 
-use ec_core::{Argument, Derivation, Env, Goal, ProofTerm, Reduction, Result, Term, Var, error, refuse};
+use ec_core::{
+    Argument, Derivation, Env, Goal, Mismatch, ProofTerm, Reduction, Result, Term, Var, error, refuse,
+};
 
 use crate::matching::Matcher;
 use crate::{Draft, Matching, Product, assert, clear, intro, intro_fresh, or_else};
@@ -23,7 +25,9 @@ pub fn apply(goal: &Goal, draft: Draft) -> Result<Derivation> {
             return goal.exact(&fitted.finish()?.0);
         }
     }
-    Err(mismatch(goal, statement))
+    let failed =
+        Mismatch { pattern: stuck.statement, subject: goal.conclusion().clone(), is_anywhere: false };
+    Err(error!(Tactic, "no instance of ", statement, " proves the goal", failed).in_env(goal.env()))
 }
 
 /// [`apply`] with no view, and with a chosen way of matching.

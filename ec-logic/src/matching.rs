@@ -178,9 +178,11 @@ impl<'a> Matcher<'a> {
     }
 
     fn quantified(&mut self, holes: &mut Holes, quantifier: Quantifier, a: &Term, b: &Term) -> bool {
-        let Some((binding, b)) = b.open(quantifier) else { return false };
-        let (ours, a) = a.open_with_vars(quantifier, 1, |_| binding.var);
-        let sorts_agree = ours.first().is_some_and(|ours| match (&ours.sort, &binding.sort) {
+        // A function that fills a hole names its parameters as the pattern does.
+        let (ours, a) = a.open_with_vars(quantifier, 1, |binder| Var::fresh(binder.name));
+        let Some(binding) = ours.first() else { return false };
+        let (theirs, b) = b.open_with_vars(quantifier, 1, |_| binding.var);
+        let sorts_agree = theirs.first().is_some_and(|theirs| match (&binding.sort, &theirs.sort) {
             (Sort::Value(x), Sort::Value(y)) => holes.types.unify(x, y),
             (Sort::Memory(_), Sort::Memory(_)) => true,
             (Sort::Module(x), Sort::Module(y)) => self.env.same_bound(x, y),

@@ -149,7 +149,10 @@ fn instance(env: &Env, draft: &mut Draft, side: &Term, scope: &Term, passes: &[S
         draft.holes.undo(mark);
     }
     Err(failure.unwrap_or_else(|| {
-        error!(Tactic, "nothing to rewrite: there is no instance of ", draft.holes.resolve(side))
+        let pattern = draft.holes.resolve(side);
+        let failed =
+            ec_core::Mismatch { pattern: pattern.clone(), subject: scope.clone(), is_anywhere: true };
+        error!(Tactic, "nothing to rewrite: there is no instance of ", pattern, failed)
     }))
 }
 

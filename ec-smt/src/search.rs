@@ -120,7 +120,7 @@ impl<'a> Search<'a> {
                 self.options.quorum
             ),
         };
-        error!(Smt, format!("{verdict}: {}{}", reasons.join("; "), self.save_query().unwrap_or_default()))
+        error!(Smt, format!("{verdict}: {}", reasons.join("; ")), self.save_query().unwrap_or_default())
     }
 
     fn reason(&self, prover: Prover) -> Option<String> {

@@ -25,6 +25,7 @@
 
 #![deny(missing_docs)]
 
+mod advice;
 mod audit;
 mod cache;
 mod cancel;

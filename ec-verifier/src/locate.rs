@@ -88,6 +88,18 @@ impl Standard {
         }
     }
 
+    /// In alphabetical order.
+    pub fn names(&self) -> Vec<String> {
+        let mut names: Vec<String> = match self {
+            Standard::Bundled => {
+                ec_theories::ALL.iter().map(|theory| theory_name(Path::new(theory.file))).collect()
+            }
+            Standard::Folder(index) => index.0.keys().cloned().collect(),
+        };
+        names.sort();
+        names
+    }
+
     pub fn read(&self, name: &str) -> io::Result<Source> {
         let source = match self {
             Standard::Bundled => ec_theories::find(name)

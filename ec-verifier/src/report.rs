@@ -96,6 +96,8 @@ pub struct Diagnostic {
     pub span: Range<usize>,
     /// The goal on which a tactic failed.
     pub goal: Option<String>,
+    /// An unknown name that has not yet been looked for in the standard library.
+    pub(crate) missing: Option<std::sync::Arc<ec_elab::Missing>>,
 }
 
 /// How serious a [`Diagnostic`] is.
@@ -299,6 +301,7 @@ impl Diagnostic {
             message: message.into(),
             span: span.range(),
             goal: None,
+            missing: None,
         }
     }
 
@@ -334,7 +337,11 @@ impl Diagnostic {
             ec_core::Code::Unsupported => Code::Unsupported,
             _ => Code::Internal,
         };
-        Diagnostic::error(code, error.span.unwrap_or(sentence), printer.error(error))
+        let missing = error.missing().cloned();
+        Diagnostic {
+            missing,
+            ..Diagnostic::error(code, error.span.unwrap_or(sentence), printer.error(error))
+        }
     }
 }
 

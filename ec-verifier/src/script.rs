@@ -38,7 +38,7 @@ pub(crate) fn effective_sentences(text: &str, limit: usize) -> (Vec<Sentence>, O
 /// Whether a command only asks something.
 pub(crate) fn is_query(command: &Command) -> bool {
     use CommandKind as C;
-    matches!(command.kind, C::Print(_) | C::ExpectPrint(..) | C::Search(_) | C::Locate(_))
+    matches!(command.kind, C::Print(_) | C::ExpectPrint(..) | C::Search(..) | C::Locate(_))
 }
 
 /// Whether a sentence that comes inside a proof belongs to it, and does not end it.

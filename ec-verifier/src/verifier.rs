@@ -5,6 +5,7 @@ use std::fmt;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, OnceLock};
 
+use crate::advice::Catalogue;
 use crate::audit::{Ledger, each_lemma};
 use crate::cache::Cache;
 use crate::file::Watch;
@@ -12,8 +13,8 @@ use crate::load::{FileRecord, Loaded, Run};
 use crate::locate::{Index, Standard, scripts_in};
 use crate::pool::with_pool;
 use crate::{
-    Answer, Audit, Goal, Graph, LemmaAudit, Loader, Options, Progress, Refutation, Report, Source, Step,
-    graph,
+    Answer, Audit, Diagnostic, Goal, Graph, LemmaAudit, Loader, Options, Progress, Refutation, Report,
+    Source, Step, graph,
 };
 
 /// Checks files. It keeps the standard theories that it has loaded, so reuse it. Clones and threads share them.
@@ -25,6 +26,7 @@ struct Shared {
     loader: Option<Box<dyn Loader>>,
     standard_theories: Mutex<HashMap<String, Loaded>>,
     standard: OnceLock<Result<Standard, String>>,
+    catalogue: OnceLock<Catalogue>,
 }
 
 impl Verifier {
@@ -54,7 +56,7 @@ impl Verifier {
         paths: &[impl AsRef<Path> + Sync],
         observe: impl Fn(Progress) + Sync,
     ) -> Report {
-        report(self.run(&observe, |run| {
+        self.report_of(self.run(&observe, |run| {
             run.cache = Cache::new(self.options());
             let files = expand(run, paths);
             run.check_files(&files);
@@ -95,7 +97,7 @@ impl Verifier {
             audit.lemmas = facts.iter().map(|fact| fact.path.to_string()).collect();
             audit.assumptions = ledger.assumptions(&facts);
         }
-        Audit { report: report(records), ..audit }
+        Audit { report: self.report_of(records), ..audit }
     }
 
     /// Checks as [`check`](Verifier::check) does, but with no cache, and finds what each proof rests on.
@@ -105,7 +107,7 @@ impl Verifier {
             let files = expand(run, paths);
             run.check_files(&files);
         });
-        Answer { value: each_lemma(&records), report: report(records) }
+        Answer { value: each_lemma(&records), report: self.report_of(records) }
     }
 
     /// Which files require which, starting from files and from every `.ec` and `.eca` file under folders.
@@ -115,13 +117,15 @@ impl Verifier {
             let roots = expand(run, paths);
             files = graph::explore(run, &roots);
         });
-        Graph { files, report: report(records) }
+        Graph { files, report: self.report_of(records) }
     }
 
     /// Checks a text up to its first error, and gives the state after each sentence to `observe`.
     /// The proofs of required files are skipped.
     pub fn trace(&self, source: Source, mut observe: impl FnMut(Step) + Send) -> Report {
-        report(self.run(&|_| {}, |run| drop(run.check_source(source, Some(Watch::Trace(&mut observe))))))
+        self.report_of(
+            self.run(&|_| {}, |run| drop(run.check_source(source, Some(Watch::Trace(&mut observe))))),
+        )
     }
 
     /// The goals that are open after the sentences that end at or before a byte offset. Only the proof
@@ -130,7 +134,7 @@ impl Verifier {
         let mut goals = Vec::new();
         let watch = Watch::GoalsAt(offset, &mut goals);
         let records = self.run(&|_| {}, |run| drop(run.check_source(source, Some(watch))));
-        Answer { value: goals, report: report(records) }
+        Answer { value: goals, report: self.report_of(records) }
     }
 
     /// Looks for a counterexample to the first lemma of this name, which may have qualifiers. No proof is run.
@@ -139,7 +143,7 @@ impl Verifier {
         let mut found = None;
         let watch = Watch::Refute(lemma, &mut found);
         let records = self.run(&|_| {}, |run| drop(run.check_source(source, Some(watch))));
-        Answer { value: found, report: report(records) }
+        Answer { value: found, report: self.report_of(records) }
     }
 
     pub(crate) fn loader(&self) -> Option<&dyn Loader> {
@@ -156,7 +160,20 @@ impl Verifier {
         observe: &(dyn Fn(Progress) + Sync),
         body: impl FnOnce(&mut Run) + Send,
     ) -> Report {
-        report(self.run(observe, body))
+        self.report_of(self.run(observe, body))
+    }
+
+    /// Adds to an error about an unknown name which theory has it.
+    pub(crate) fn advise(&self, diagnostic: &mut Diagnostic) {
+        if let (Some(missing), Ok(standard)) = (diagnostic.missing.take(), self.standard()) {
+            self.0.catalogue.get_or_init(|| Catalogue::of(standard)).advise(diagnostic, &missing);
+        }
+    }
+
+    fn report_of(&self, records: Vec<FileRecord>) -> Report {
+        let mut files: Vec<_> = records.into_iter().map(FileRecord::into_report).collect();
+        files.iter_mut().flat_map(|file| &mut file.diagnostics).for_each(|said| self.advise(said));
+        Report::of(files)
     }
 
     fn of(options: Options, loader: Option<Box<dyn Loader>>) -> Verifier {
@@ -165,6 +182,7 @@ impl Verifier {
             loader,
             standard_theories: Mutex::default(),
             standard: OnceLock::new(),
+            catalogue: OnceLock::new(),
         }))
     }
 
@@ -227,10 +245,6 @@ pub(crate) fn expand(run: &mut Run, paths: &[impl AsRef<Path>]) -> Vec<PathBuf> 
         }
     }
     files
-}
-
-fn report(records: Vec<FileRecord>) -> Report {
-    Report::of(records.into_iter().map(FileRecord::into_report).collect())
 }
 
 fn failure(path: PathBuf, message: &str) -> Vec<FileRecord> {

@@ -1,5 +1,6 @@
 //! End-to-end tests: source text in, a verdict or goals out. They share one binary, and one loaded library.
 
+mod advice;
 mod ambient;
 mod api;
 mod docs;

@@ -138,3 +138,36 @@ fn a_huge_shared_term_is_cut_short() {
     let goal = goals(&format!("require import Int. lemma l (x : int) : x = 1. {doubled}")).remove(0);
     assert!(goal.contains("...") && goal.len() < 2_000_000);
 }
+
+#[test]
+fn unknown_code_has_a_line_in_the_context() {
+    let goal = &goals(
+        "require import AllCore DBool.
+         module M = { proc f(b : bool) = { while (b) { b <$ {0,1}; } return b; } }.
+         lemma l : phoare [M.f : true ==> res] <= 0%r. proof. proc. while true. move=> induction.",
+    )[0];
+    assert!(
+        goal.contains("w: statement { calls: None, reads: (b : bool), writes: (b : bool) } induction:"),
+        "{goal}"
+    );
+}
+
+#[test]
+fn a_function_found_by_matching_names_its_parameter_as_the_lemma_does() {
+    leaves(
+        "op all : (bool -> bool) -> bool. op g : bool -> bool -> bool.
+         axiom flip f : all (fun i => ! f i) = ! all f.
+         lemma l : all (fun x => ! g x x). proof. rewrite flip.",
+        &["! all (fun (i : bool) => g i i)"],
+    );
+}
+
+#[test]
+fn a_memory_lists_types_in_the_order_of_their_first_use() {
+    let goal = &goals(
+        "type a, b. op f (x : b) (y : a) : bool.
+         module M = { proc p() = { var u : a; var v : b; } }.
+         lemma l : hoare [M.p : true ==> true]. proof. proc.",
+    )[0];
+    assert!(goal.contains("{v : b, u : a}"), "{goal}");
+}

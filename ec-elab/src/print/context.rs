@@ -6,7 +6,7 @@ use rpds::{HashTrieMap, HashTrieSet, List};
 use super::Printer;
 use super::layout::{Doc, cat, commas, fill};
 use super::operator::quoted;
-use crate::Namespace;
+use crate::{Namespace, Scope};
 
 /// Anything deeper is left out, which bounds the stack that a document needs.
 const MAX_DEPTH: usize = 2000;
@@ -21,6 +21,8 @@ pub(super) struct Context<'c> {
     within: Option<Path>,
     /// The abbreviation whose definition is being printed.
     pub unfolded: Option<Path>,
+    /// Whether paths have all their qualifiers, and operators all their type arguments.
+    pub spells_paths: bool,
     depth: usize,
     names: HashTrieMap<Var, Name>,
     taken: HashTrieSet<Name>,
@@ -42,6 +44,7 @@ impl<'c> Context<'c> {
             active: None,
             within: None,
             unfolded: None,
+            spells_paths: false,
             depth: 0,
             names: HashTrieMap::new(),
             taken: HashTrieSet::new(),
@@ -78,6 +81,12 @@ impl<'c> Context<'c> {
         let name = std::iter::once(var.name()).chain(numbered).find(|name| !self.is_in_use(*name));
         self.call(var, name.unwrap_or(var.name()));
         self.var(var)
+    }
+
+    /// Brings a variable into scope under its own name, even if that is in use.
+    pub fn shadow(&mut self, var: Var) -> Name {
+        self.names.insert_mut(var, var.name());
+        var.name()
     }
 
     pub fn add_memory(&mut self, memory: Var, locals: MemType) {
@@ -136,7 +145,9 @@ impl<'c> Context<'c> {
     pub fn qualifier(&self, path: Path, resolves: impl Fn(&[Name]) -> bool) -> Vec<Name> {
         let mut qualifier = Vec::new();
         for ancestor in path.ancestors().skip(1) {
-            if resolves(&qualifier) || self.within.is_some_and(|theory| theory.starts_with(ancestor)) {
+            if !self.spells_paths && resolves(&qualifier)
+                || self.within.is_some_and(|theory| theory.starts_with(ancestor))
+            {
                 return qualifier;
             }
             if ancestor != self.printer.scope.path().root() {
@@ -206,6 +217,11 @@ impl<'c> Context<'c> {
         }
     }
 
+    /// Whether the first theory of a qualifier has the name of a module that came into scope no earlier.
+    pub fn starts_like_module(&self, qualifier: &[Name]) -> bool {
+        qualifier.first().is_some_and(|name| self.printer.scope.module_hides_theory(*name))
+    }
+
     fn call(&mut self, var: Var, name: Name) {
         self.names.insert_mut(var, name);
         self.taken.insert_mut(name);
@@ -214,11 +230,11 @@ impl<'c> Context<'c> {
     fn resolves(&self, namespace: Namespace, qualifier: &[Name], path: Path) -> bool {
         let scope = self.printer.scope;
         // A type that hides another is qualified, so that the reader can tell which one is meant.
+        let hides_another =
+            if self.printer.mimics { Scope::has_repeated_type } else { Scope::has_several_types };
         let is_unclear =
-            namespace == Namespace::Type && qualifier.is_empty() && scope.has_several_types(path.name());
-        // So is a path whose first theory has the name of a module.
-        let is_module = |name: &Name| !scope.candidates(Namespace::Module, &[], *name).is_empty();
-        let is_unclear = is_unclear || qualifier.first().is_some_and(is_module);
+            namespace == Namespace::Type && qualifier.is_empty() && hides_another(scope, path.name());
+        let is_unclear = is_unclear || self.starts_like_module(qualifier);
         !is_unclear && scope.candidates(namespace, qualifier, path.name()) == [path]
     }
 

@@ -1,11 +1,14 @@
 //! Goals.
 
-use ec_core::{Judgement, Local, LocalKind, Logic, Program, Quantifier, Subject, Term};
+use ec_core::{
+    Block, Judgement, Local, LocalKind, Logic, Proc, ProgVar, Program, Quantifier, Stmt, Subject, Term, Type,
+    UnknownCode, deep,
+};
 
 use super::WIDTH;
 use super::context::Context;
 use super::judgement::{Moment, comparison_symbol};
-use super::layout::{Doc, SPACE, cat, fill};
+use super::layout::{Doc, SPACE, cat, commas, fill, parens};
 use super::listing::listing;
 
 impl Context<'_> {
@@ -19,7 +22,7 @@ impl Context<'_> {
             if types.is_empty() { "<none>".to_owned() } else { types.join(", ") }
         );
         // The conclusion comes first, so that huge hypotheses cannot use up the budget for it.
-        let conclusion = match conclusion.open_judgement() {
+        let shown = match conclusion.open_judgement() {
             Some(judgement) if !matches!(judgement.logic, Logic::Eager { .. }) => {
                 self.judgement_goal(&judgement)
             }
@@ -27,11 +30,50 @@ impl Context<'_> {
         };
         self.printer.budget.set(super::NODE_BUDGET);
         let mut earlier = Context::without_locals(self.printer, self.env);
+        let hypotheses = locals.iter().filter_map(|local| match &local.kind {
+            LocalKind::Hypothesis(statement) => Some(statement),
+            _ => None,
+        });
+        let mut unknown = unknown_code(hypotheses.chain([conclusion]));
         for local in locals {
+            let older = unknown.extract_if(.., |code| code.var.predates(local.var));
+            text.extend(older.map(|code| line(self.footprint(code))));
             text.extend(earlier.local(local).map(|description| line(cat![self.var(local.var), description])));
             earlier.enter(local);
         }
-        text + &"-".repeat(WIDTH - 6) + "\n" + &conclusion
+        text.extend(unknown.into_iter().map(|code| line(self.footprint(code))));
+        text + &"-".repeat(WIDTH - 6) + "\n" + &shown
+    }
+
+    /// The line of the context that says what some unknown code may touch.
+    fn footprint(&self, code: &UnknownCode) -> Doc {
+        let listed = |items: Vec<Doc>| if items.is_empty() { "None".into() } else { commas(items) };
+        let variables = |variables: &[(ProgVar, Type)]| {
+            let mut variables = variables.to_vec();
+            variables.sort_by_key(|(variable, _)| match variable {
+                ProgVar::Global(_) => None,
+                ProgVar::Local(name) => Some(name.as_str()),
+            });
+            let typed =
+                |(variable, ty): &(ProgVar, Type)| parens(cat![self.variable(*variable), " : ", self.ty(ty)]);
+            listed(variables.iter().map(typed).collect())
+        };
+        let parts = [
+            cat!["calls: ", listed(code.calls.iter().map(|proc| self.proc(proc)).collect())],
+            cat!["reads: ", variables(&code.reads)],
+            cat!["writes: ", variables(&code.writes)],
+        ];
+        cat![code.var.name(), ": statement { ", fill(0, commas(parts)), " }"]
+    }
+
+    fn are_in_sync(&self, left: &Block, right: &Block) -> bool {
+        let called = |block| {
+            let mut found = Vec::new();
+            callees(block, &mut found);
+            found
+        };
+        left == right
+            || self.printer.mimics && called(left) == called(right) && self.env.same_statements(left, right)
     }
 
     /// What follows the name of a local.
@@ -72,7 +114,7 @@ impl Context<'_> {
                 left @ Program { subject: Subject::Block(left_locals, left_block), .. },
                 right @ Program { subject: Subject::Block(right_locals, right_block), .. },
             ] => {
-                let are_alike = left_locals == right_locals && left_block == right_block;
+                let are_alike = left_locals == right_locals && self.are_in_sync(left_block, right_block);
                 let remark = if are_alike { " [programs are in sync]" } else { "" };
                 header += &line(cat!["&1 (left ) : ", self.memory_type(left_locals), remark]);
                 header += &line(cat!["&2 (right) : ", self.memory_type(right_locals)]);
@@ -110,6 +152,35 @@ impl Context<'_> {
 
 /// The width of each of two programs that stand side by side.
 const COLUMN: usize = 40;
+
+/// The unknown code in the judgements of some formulas, each once. Rules put it at the top level of a program.
+fn unknown_code<'t>(formulas: impl Iterator<Item = &'t Term>) -> Vec<&'t UnknownCode> {
+    let mut found: Vec<&UnknownCode> = Vec::new();
+    for formula in formulas {
+        formula.visit(|part| {
+            let blocks = part.as_judgement().map(Judgement::blocks).unwrap_or_default();
+            for statement in blocks.into_iter().flat_map(|block| block.iter()) {
+                if let Stmt::Abstract(code) = statement
+                    && found.iter().all(|known| known.var != code.var)
+                {
+                    found.push(code);
+                }
+            }
+            true
+        });
+    }
+    found
+}
+
+/// The procedures that a block calls, as they are spelt.
+fn callees<'b>(block: &'b Block, found: &mut Vec<&'b Proc>) {
+    for statement in block.iter() {
+        if let Stmt::Call(_, proc, _) = statement {
+            found.push(proc);
+        }
+        deep(|| statement.blocks().into_iter().for_each(|inner| callees(inner, found)));
+    }
+}
 
 fn line(doc: Doc) -> String {
     doc.render(WIDTH) + "\n"

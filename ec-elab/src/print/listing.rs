@@ -63,9 +63,10 @@ impl Context<'_> {
             Stmt::If(_, body, _) | Stmt::While(_, body) => vec![opening(" {", body), closing()],
             Stmt::Match(scrutinee, arms) => {
                 let mut parts = vec![part(cat![self.heading(statement), " with"], Some('.'), Vec::new())];
+                let enter = if self.printer.mimics { Context::shadow } else { Context::bind };
                 for (index, arm) in arms.iter().enumerate() {
                     let mut inner = self.clone();
-                    let (pattern, body) = inner.open_arm(scrutinee, index, arm);
+                    let (pattern, body) = inner.open_arm_with(scrutinee, index, arm, enter);
                     parts.extend([
                         part(cat!["| ", pattern, " => {"], Some('#'), inner.entries(&body, width)),
                         closing(),

@@ -7,6 +7,7 @@ mod goal;
 mod judgement;
 mod layout;
 mod listing;
+mod mismatch;
 mod operator;
 mod program;
 mod seniority;
@@ -26,6 +27,9 @@ use seniority::Seniority;
 
 /// Lines are shorter than this, wherever they can break.
 const WIDTH: usize = 78;
+
+/// A width at which no line breaks.
+const UNBROKEN: usize = usize::MAX / 4;
 
 /// How many nodes are shown of one object. A term that shares its parts may stand for a huge tree.
 const NODE_BUDGET: usize = 50_000;
@@ -59,7 +63,8 @@ impl<'a> Printer<'a> {
     }
 
     /// Follows EasyCrypt's printer even where its text does not read back: `++ a b` for `a ++ b`, `_` for
-    /// an unused memory or module, and `x <$ $d` inside a formula.
+    /// an unused memory or module, `x <$ $d` inside a formula, one listing for two convertible programs, and
+    /// the variables of a `match` statement under names that are in use.
     pub fn mimicking(self) -> Printer<'a> {
         Printer { mimics: true, ..self }
     }
@@ -115,6 +120,10 @@ impl<'a> Printer<'a> {
                     message.push_str(text);
                     continue;
                 }
+                Piece::Mismatch(mismatch) => {
+                    message.extend(self.mismatch(env, mismatch));
+                    continue;
+                }
                 Piece::Name(name) => (*name).into(),
                 Piece::Path(path) => context.any_path(*path),
                 Piece::Type(ty) => context.ty(ty),
@@ -124,8 +133,12 @@ impl<'a> Printer<'a> {
                 Piece::ProgVar(variable) => context.variable(*variable),
                 Piece::Block(block) => context.block_summary(block),
             };
-            let text = doc.render(usize::MAX / 4);
+            let text = doc.render(UNBROKEN);
             message.extend(["`", text.strip_suffix(';').unwrap_or(&text), "`"]);
+        }
+        let suggestions = error.missing().map(|it| self.scope.suggestions(env, it.namespace, &it.name));
+        if let Some(names) = suggestions.filter(|names| !names.is_empty()) {
+            message += &format!("\ndid you mean `{}`?", names.join("` or `"));
         }
         message
     }

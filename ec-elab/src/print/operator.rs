@@ -242,7 +242,8 @@ impl Context<'_> {
             .filter_map(|mention| mention.var())
             .collect();
         let are_determined = op.params.iter().all(|param| seen.contains(param));
-        (!are_determined).then(|| cat!["<:", commas(types.iter().map(|ty| self.ty(ty))), ">"])
+        (!are_determined || self.spells_paths)
+            .then(|| cat!["<:", commas(types.iter().map(|ty| self.ty(ty))), ">"])
     }
 
     /// The shortest qualifier with which overloading picks this operator.
@@ -256,7 +257,7 @@ impl Context<'_> {
         };
         let is_local = |path: &Path| path.parent().is_some_and(|theory| scope.path().starts_with(theory));
         self.qualifier(applied.path, |qualifier| {
-            if qualifier.is_empty() && self.is_in_use(name) {
+            if qualifier.is_empty() && self.is_in_use(name) || self.starts_like_module(qualifier) {
                 return false;
             }
             let mut candidates = scope.candidates(Namespace::Operator, qualifier, name);

@@ -42,6 +42,7 @@ impl Context<'_> {
     pub fn block_summary(&self, block: &Block) -> Doc {
         let summary = |statement: &Stmt| match statement {
             Stmt::If(..) | Stmt::While(..) | Stmt::Match(..) => cat![self.heading(statement), " {...}"],
+            Stmt::Abstract(_) => self.heading(statement),
             Stmt::Sample(target, source) if self.printer.mimics => {
                 fill(2, cat![self.lvalue(target), " <$", SPACE, "$", self.term(source), ";"])
             }

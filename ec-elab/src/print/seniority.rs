@@ -2,7 +2,8 @@
 //! that of their first appearance in a declaration.
 
 use ec_core::{
-    Decl, Head, Known, ModuleBody, OpBody, Path, ProcBody, ProcSignature, Ref, Type, TypeBody, TypeKind, deep,
+    Block, Decl, Head, Known, ModuleBody, OpBody, Path, ProcBody, ProcSignature, Ref, Term, Type, TypeBody,
+    TypeKind, deep,
 };
 use rustc_hash::FxHashMap;
 
@@ -52,9 +53,13 @@ impl Seniority {
     fn meet_item(&mut self, item: &Item) {
         match &item.kind {
             ItemKind::Theory(theory) => self.meet_theory(theory),
-            ItemKind::Definition(definition, _) => {
+            ItemKind::Definition(definition, traits) => {
+                if let Decl::Op(op) = definition.main() {
+                    self.meet_named_params(&op.ty, traits.named_params);
+                }
                 definition.decls().for_each(|decl| self.meet_declaration(decl))
             }
+            ItemKind::Replaced(ty) => self.meet(ty),
             ItemKind::DeclaredModule(binding) => self.meet_module(Head::Abstract(Ref::Free(binding.var))),
             _ => {}
         }
@@ -71,10 +76,7 @@ impl Seniority {
                 self.exceptions.extend(matches!(op.body, OpBody::Exception).then_some(op.path));
                 self.meet(&op.ty);
                 if let OpBody::Plain(body) = &op.body {
-                    body.visit(|part| {
-                        self.meet(part.ty());
-                        true
-                    });
+                    self.meet_term(body);
                 }
             }
             Decl::Signature(signature) => {
@@ -86,13 +88,38 @@ impl Seniority {
                 structure.variables.iter().for_each(|(_, ty)| self.meet(ty));
                 for proc in &structure.procs {
                     self.meet_signature(&proc.signature);
-                    if let ProcBody::Code { locals, .. } = &proc.body {
+                    if let ProcBody::Code { locals, block, .. } = &proc.body {
                         locals.iter().for_each(|(_, ty)| self.meet(ty));
+                        self.meet_block(block);
                     }
                 }
             }
             Decl::Fact(_) => {}
         }
+    }
+
+    /// The type after the colon is read first, and then the parameters from left to right.
+    fn meet_named_params(&mut self, mut ty: &Type, count: usize) {
+        let mut params = Vec::new();
+        while let (true, TypeKind::Fun(domain, range)) = (params.len() < count, ty.kind()) {
+            params.push(domain);
+            ty = range;
+        }
+        std::iter::once(ty).chain(params).for_each(|part| self.meet(part));
+    }
+
+    fn meet_block(&mut self, block: &Block) {
+        for statement in block.iter() {
+            statement.expressions().iter().for_each(|expression| self.meet_term(expression));
+            deep(|| statement.blocks().into_iter().for_each(|inner| self.meet_block(inner)));
+        }
+    }
+
+    fn meet_term(&mut self, term: &Term) {
+        term.visit(|part| {
+            self.meet(part.ty());
+            true
+        });
     }
 
     fn meet_module(&mut self, head: Head) {

@@ -1,6 +1,6 @@
 //! Terms, and where they need parentheses.
 
-use ec_core::{Arm, Mem, Name, ProgVar, Quantifier, Term, TermKind};
+use ec_core::{Arm, Mem, Name, ProgVar, Quantifier, Term, TermKind, Var};
 use ec_syntax::{Fixity, Level};
 
 use super::context::{Context, qualified};
@@ -99,11 +99,22 @@ impl Context<'_> {
         index: usize,
         arm: &Arm<B>,
     ) -> (Doc, B) {
+        self.open_arm_with(scrutinee, index, arm, Context::bind)
+    }
+
+    /// The same, where `enter` brings a variable into scope.
+    pub fn open_arm_with<B: ec_core::Bindable>(
+        &mut self,
+        scrutinee: &Term,
+        index: usize,
+        arm: &Arm<B>,
+        enter: fn(&mut Self, Var) -> Name,
+    ) -> (Doc, B) {
         let constructor =
             self.env.datatype(scrutinee.ty()).and_then(|(datatype, _)| datatype.constructors.get(index));
         let name = qualified(&[], constructor.map_or(Name::new("_"), |(path, _)| path.name()));
         let (vars, body) = arm.open();
-        let vars = vars.iter().map(|(var, _)| self.bind(*var).into());
+        let vars = vars.iter().map(|(var, _)| enter(self, *var).into());
         (join(std::iter::once(name).chain(vars), " ".into()), body)
     }
 

@@ -2,13 +2,13 @@
 
 use std::sync::Arc;
 
-use ec_core::{Env, Head, ModuleBody, Name, OpDecl, Path, Structure};
+use ec_core::{Env, Head, ModuleBody, Name, OpDecl, Path, Structure, error};
 use ec_syntax::ast::QualifiedName;
 
 use super::{Entity, Kind, Namespace, Scope, Theory};
 use crate::error::quoted;
 use crate::uses::note_item;
-use crate::{Result, reject};
+use crate::{Error, Missing, Result, reject};
 
 /// Where a name is looked up.
 #[derive(Clone, Copy)]
@@ -29,7 +29,7 @@ impl Scope {
                 note_item(name.span, namespace, path);
                 Ok(path)
             }
-            None => self.unknown(namespace.noun(), name),
+            None => self.unknown(namespace, name),
         }
     }
 
@@ -65,6 +65,17 @@ impl Scope {
         self.names.with_hidden(Namespace::Type, name).len() > 1
     }
 
+    /// Whether a type of this name has come into scope more than once, even if it is the same each time.
+    pub(crate) fn has_repeated_type(&self, name: Name) -> bool {
+        self.names.history(Namespace::Type, name).len() > 1
+    }
+
+    /// Whether a module of this name came into scope after the theory of that name, or with it.
+    pub(crate) fn module_hides_theory(&self, name: Name) -> bool {
+        let time = |kind| self.names.dated(kind, name).map(|(time, _)| time);
+        time(Kind::Public(Namespace::Module)).is_some_and(|module| Some(module) >= time(Kind::Qualifier))
+    }
+
     /// The operators that a name may mean, newest first.
     pub fn operators(&self, name: &QualifiedName) -> Vec<&Arc<OpDecl>> {
         let place = self.place(name.qualifier.iter().map(Name::from));
@@ -78,7 +89,7 @@ impl Scope {
                 note_item(name.span, Namespace::Theory, theory.path());
                 Ok(theory)
             }
-            _ => self.unknown("theory", name),
+            _ => self.unknown(Namespace::Theory, name),
         }
     }
 
@@ -88,7 +99,7 @@ impl Scope {
             Some(Place::Open(path)) => Ok(path),
             Some(Place::Closed(theory)) => Ok(theory.path()),
             Some(Place::Top) => Ok(self.path().root()),
-            _ => self.unknown("theory", name),
+            _ => self.unknown(Namespace::Theory, name),
         }
     }
 
@@ -120,7 +131,17 @@ impl Scope {
     }
 
     /// The error for a name that means nothing.
-    pub(crate) fn unknown<T>(&self, noun: &'static str, name: &QualifiedName) -> Result<T> {
+    pub(crate) fn unknown<T>(&self, namespace: Namespace, name: &QualifiedName) -> Result<T> {
+        self.unknown_as(namespace.noun(), namespace, name)
+    }
+
+    /// The same, with a better word for what the name should be.
+    pub(crate) fn unknown_as<T>(
+        &self,
+        noun: &'static str,
+        namespace: Namespace,
+        name: &QualifiedName,
+    ) -> Result<T> {
         let mut place = Place::Here;
         for part in name.qualifier.iter().map(Name::from) {
             match (self.enter(place, part), self.lookup(place, Kind::Public(Namespace::Theory), part)) {
@@ -131,7 +152,9 @@ impl Scope {
                 (None, None) => break,
             }
         }
-        reject!(name.span, "unknown ", noun, " ", quoted(name))
+        let lacks_qualifier = !name.qualifier.is_empty() && matches!(place, Place::Here);
+        let missing = Some(Arc::new(Missing { namespace, name: name.clone(), lacks_qualifier }));
+        Err(Error { missing, ..Error::from(error!(Type, "unknown ", noun, " ", quoted(name))).at(name.span) })
     }
 
     fn place(&self, mut qualifier: impl Iterator<Item = Name>) -> Option<Place<'_>> {

@@ -7,6 +7,7 @@ mod lookup;
 mod names;
 mod nesting;
 mod section;
+mod suggestion;
 mod theory;
 
 use std::sync::Arc;

@@ -130,9 +130,15 @@ impl Names {
     }
 
     pub(super) fn newest(&self, kind: Kind, name: Name) -> Option<&Entity> {
+        self.dated(kind, name).map(|(_, entity)| entity)
+    }
+
+    /// The newest meaning, and when it was given.
+    pub(super) fn dated(&self, kind: Kind, name: Name) -> Option<(u32, &Entity)> {
         let own = self.own.get(&(kind, name)).and_then(ListSync::first);
         let mut later = self.imports.iter().take_while(|(time, _)| own.is_none_or(|(own, _)| time > own));
-        later.find_map(|(_, theory)| theory.exports(kind).get(kind, name)).or(own.map(|(_, entity)| entity))
+        let imported = later.find_map(|(time, theory)| Some((*time, theory.exports(kind).get(kind, name)?)));
+        imported.or(own.map(|(time, entity)| (*time, entity)))
     }
 
     /// Every name that has a meaning, perhaps more than once.
@@ -156,6 +162,12 @@ impl Names {
 
     /// Every lemma, or every type, of this name, hidden or not, newest first and without repetitions.
     pub(super) fn with_hidden(&self, namespace: Namespace, name: Name) -> Vec<Path> {
+        let mut seen = rustc_hash::FxHashSet::default();
+        self.history(namespace, name).into_iter().filter(|path| seen.insert(*path)).collect()
+    }
+
+    /// The same, once for each declaration and each import that gave the name a meaning.
+    pub(super) fn history(&self, namespace: Namespace, name: Name) -> Vec<Path> {
         let kind = Kind::Public(namespace);
         let own = self.own.get(&(kind, name)).into_iter().flatten();
         let mut dated: Vec<(u32, Path)> =
@@ -173,8 +185,7 @@ impl Names {
             );
         }
         dated.sort_by_key(|(time, _)| std::cmp::Reverse(*time));
-        let mut seen = rustc_hash::FxHashSet::default();
-        dated.into_iter().map(|(_, path)| path).filter(|path| seen.insert(*path)).collect()
+        dated.into_iter().map(|(_, path)| path).collect()
     }
 
     /// Newest first, without repetitions.

@@ -198,6 +198,7 @@ impl Closing {
             (ItemKind::Alias(name, theory), _) => {
                 self.current(theory).map(|theory| ItemKind::Alias(*name, theory))
             }
+            (ItemKind::Replaced(_), _) => None,
             (ItemKind::RewriteBase(path), _) => Some(ItemKind::RewriteBase(*path)),
         };
         kind.map_or(Ok(()), |kind| scope.add(Item { kind, ..*item }))

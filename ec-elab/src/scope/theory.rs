@@ -3,7 +3,7 @@
 use std::sync::{Arc, OnceLock};
 
 use ec_core::theory::Instance;
-use ec_core::{Binding, Decl, Definition, Fact, Module, Name, OpBody, Path, deep};
+use ec_core::{Binding, Decl, Definition, Fact, Module, Name, OpBody, Path, Type, deep};
 use ec_syntax::ast::Locality;
 use rustc_hash::FxHashSet;
 
@@ -56,6 +56,9 @@ pub enum ItemKind {
     RewriteBase(Path),
     /// Something for tactics to use.
     Hint(Hint),
+    /// What is left of an item that a clone has overridden: the type that replaced it, or that of the operator.
+    /// It only fixes the order in which goals list types.
+    Replaced(Type),
 }
 
 /// How clones and sections treat a declaration.
@@ -69,6 +72,8 @@ pub struct Traits {
     pub conditional: bool,
     /// It was overridden by `<=`, so an override that names it gets its body.
     pub inlined: bool,
+    /// How many parameters an operator names before its colon. A copy names none.
+    pub named_params: usize,
 }
 
 /// Facts in order, each with the fact that a clone or the end of a section has made of it, if there is one.
@@ -229,7 +234,7 @@ impl Item {
             ItemKind::RewriteBase(path) => {
                 bind(Kind::Public(Namespace::RewriteBase), path.name(), Entity::Path(*path))
             }
-            ItemKind::Export(_) | ItemKind::Hint(_) => {}
+            ItemKind::Export(_) | ItemKind::Hint(_) | ItemKind::Replaced(_) => {}
         }
     }
 

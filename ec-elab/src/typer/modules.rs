@@ -129,8 +129,10 @@ impl Typer<'_> {
         }
         let mut qualifier: Vec<String> = names.iter().map(Name::to_string).collect();
         let name = QualifiedName { name: qualifier.pop().unwrap_or_default(), qualifier, span: path.span };
-        first_error
-            .map_or_else(|| self.scope.unknown("module", &name), |error| Err(error.in_env(&self.context.env)))
+        first_error.map_or_else(
+            || self.scope.unknown(Namespace::Module, &name),
+            |error| Err(error.in_env(&self.context.env)),
+        )
     }
 
     fn starts(&self, names: &[Name]) -> Vec<Start> {

@@ -224,7 +224,13 @@ impl Typer<'_> {
     }
 
     fn unknown_value<T>(&self, name: &QualifiedName) -> Result<T> {
-        if self.context.memory.is_none() && self.global_variable(name).is_some() {
+        let is_local = self.context.env.locals().any(|local| match &local.kind {
+            LocalKind::Memory(memory) => {
+                memory.locals.iter().any(|(own, _)| name.as_simple() == Some(own.as_str()))
+            }
+            _ => false,
+        });
+        if self.context.memory.is_none() && (is_local || self.global_variable(name).is_some()) {
             let cause = error!(
                 Type,
                 "the program variable ",
@@ -235,7 +241,9 @@ impl Typer<'_> {
             );
             return Err(self.error(cause, name.span));
         }
-        self.scope.unknown("variable or operator", name)
+        self.scope
+            .unknown_as("variable or operator", crate::Namespace::Operator, name)
+            .map_err(|error| error.in_env(&self.context.env))
     }
 
     fn ambiguity(&self, name: &QualifiedName, candidates: &[&Arc<OpDecl>]) -> Error {

@@ -67,7 +67,7 @@ impl Typer<'_> {
             candidates.retain(|op| head(op.ty.uncurried().1) == Some(datatype));
         }
         let op = match candidates.as_slice() {
-            [] => return self.scope.unknown("constructor", name),
+            [] => return self.scope.unknown_as("constructor", crate::Namespace::Operator, name),
             [op] => Arc::clone(op),
             _ => reject!(name.span, "the constructor ", quoted(name), " is ambiguous: add a qualifier"),
         };

@@ -68,7 +68,7 @@ impl Typer<'_> {
             }
         }
         let Some(op) = candidates.first().map(|op| Arc::clone(op)) else {
-            return self.scope.unknown("field", name);
+            return self.scope.unknown_as("field", crate::Namespace::Operator, name);
         };
         crate::uses::note_item(name.span, crate::Namespace::Operator, op.path);
         let Some((types, ty)) =
@@ -129,7 +129,7 @@ impl Typer<'_> {
     fn field_position(&self, name: &QualifiedName) -> Result<(Path, usize)> {
         match self.fields_named(name).first().map(|op| &op.body) {
             Some(OpBody::Field { record, index }) => Ok((*record, *index)),
-            _ => self.scope.unknown("field", name),
+            _ => self.scope.unknown_as("field", crate::Namespace::Operator, name),
         }
     }
 }

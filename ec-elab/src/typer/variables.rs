@@ -31,7 +31,7 @@ impl Typer<'_> {
         let local = local.map(|(name, ty)| (ProgVar::Local(*name), ty.clone()));
         match local.or_else(|| self.global_variable(name).map(|(path, ty)| (ProgVar::Global(path), ty))) {
             Some(found) => Ok(found),
-            None => self.scope.unknown(Namespace::Variable.noun(), name),
+            None => self.scope.unknown(Namespace::Variable, name),
         }
     }
 
@@ -107,7 +107,7 @@ impl Typer<'_> {
                 let qualifier =
                     owner.map(|segment| segment.name.text.clone()).chain(name.qualifier.clone()).collect();
                 let name = QualifiedName { qualifier, ..name.clone() };
-                let unknown = || typer.scope.unknown(Namespace::Variable.noun(), &name);
+                let unknown = || typer.scope.unknown(Namespace::Variable, &name);
                 typer.read_variable(&name).map_or_else(unknown, |value| Ok(Draft::of_term(value)))
             }
         };

@@ -114,12 +114,15 @@ impl<'a> Replay<'a> {
                         importable &= replaced.mode == OverrideMode::Alias;
                         let traits =
                             Traits { inlined: replaced.mode != OverrideMode::Alias, ..Traits::default() };
-                        self.replace(definition, replaced)
-                            .at(replaced.span)?
-                            .map(|new| ItemKind::Definition(new, traits))
+                        let new = self.replace(definition, replaced).at(replaced.span)?;
+                        new.map(|new| ItemKind::Definition(new, traits))
+                            .or_else(|| self.trace_of(definition.main()))
                     }
                     (Decl::Op(op), _) if self.plan.removed.contains(&op.path) => None,
-                    _ => Some(ItemKind::Definition(self.copy(definition)?, traits.clone())),
+                    _ => Some(ItemKind::Definition(
+                        self.copy(definition)?,
+                        Traits { named_params: 0, ..traits.clone() },
+                    )),
                 }
             }
             ItemKind::Export(theory) => self.renamed_theory(theory).map(ItemKind::Export),
@@ -133,6 +136,7 @@ impl<'a> Replay<'a> {
                 Some(ItemKind::RewriteBase(copy))
             }
             ItemKind::Hint(hint) => self.hint(hint)?.map(ItemKind::Hint),
+            ItemKind::Replaced(_) => None,
             ItemKind::DeclaredModule(_) => {
                 return Err(error!(Internal, "a theory holds a declared module").into());
             }
@@ -307,6 +311,15 @@ impl<'a> Replay<'a> {
                 return Err(error!(Internal, original.path(), " is no operator").into());
             }
         })
+    }
+
+    fn trace_of(&self, replaced: &Decl) -> Option<ItemKind> {
+        let ty = match replaced {
+            Decl::Op(op) => op.ty.clone(),
+            Decl::Type(decl) if decl.params.is_empty() => ec_core::Type::con(decl.path, []),
+            _ => return None,
+        };
+        Some(ItemKind::Replaced(self.instantiation.subst().ty(&ty)))
     }
 
     fn hint(&mut self, hint: &Hint) -> Result<Option<Hint>> {

@@ -38,19 +38,17 @@ pub(super) fn operator(scope: &mut Scope, operator: &ast::Operator, locality: Lo
         decl.attributes =
             OpAttributes { opaque: true, unfold_at: decl.attributes.unfold_at, ..OpAttributes::default() };
     }
+    let params = operator.params.iter().chain(operator.params_after_slash.iter().flatten());
+    let arity = params.map(|binder| binder.names.len()).sum();
     for (position, name) in operator.names.iter().enumerate() {
         if position > 0 && !matches!(operator.body, OperatorBody::Abstract) {
             reject!(name.span, "only abstract operators can be declared several at a time");
         }
-        define_op(scope, OpDecl { path: scope.path().child(&name.text), ..decl.clone() }, name, locality)?;
+        let decl = OpDecl { path: scope.path().child(&name.text), ..decl.clone() };
+        let traits = Traits { named_params: arity, ..Traits::default() };
+        scope.define(locality, traits, |env| env.define_op(decl)).at(name.span)?;
     }
     if let Some(name) = &operator.axiomatized_by {
-        let arity = operator
-            .params
-            .iter()
-            .chain(operator.params_after_slash.iter().flatten())
-            .map(|b| b.names.len())
-            .sum();
         let path = scope.path().child(&name.text);
         scope
             .define(locality, axiom_traits(&[]), |env| env.add_defining_equation(path, decl.path, arity))

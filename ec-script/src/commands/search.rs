@@ -1,4 +1,4 @@
-//! `search`: the facts that have an instance of each of some patterns.
+//! `search`: the facts that have an instance of each of some patterns, and some fragments in their names.
 
 use ec_core::{Env, Mention, OpBody, Path, Quantifier, Subst, Term, TermKind, Var};
 use ec_elab::{Namespace, Scope, Typer};
@@ -14,7 +14,7 @@ enum Pattern {
     Term(Box<Holes>, Term),
 }
 
-pub(super) fn search(scope: &Scope, queries: &[Formula]) -> Result<String> {
+pub(super) fn search(scope: &Scope, queries: &[Formula], fragments: &[String]) -> Result<String> {
     let queries: Vec<Vec<Pattern>> =
         queries.iter().map(|query| patterns(scope, query)).collect::<Result<_>>()?;
     let answers = |statement: &Term| {
@@ -23,8 +23,15 @@ pub(super) fn search(scope: &Scope, queries: &[Formula]) -> Result<String> {
             patterns.iter().any(|pattern| pattern.occurs_in(scope.env(), statement, &mentions))
         })
     };
-    let newest_first: Vec<Path> =
-        scope.env().facts().filter(|fact| answers(fact.statement())).map(|fact| fact.path).collect();
+    let is_named = |path: Path| {
+        fragments.iter().all(|fragment| path.to_string().to_lowercase().contains(&fragment.to_lowercase()))
+    };
+    let newest_first: Vec<Path> = scope
+        .env()
+        .facts()
+        .filter(|fact| is_named(fact.path) && answers(fact.statement()))
+        .map(|fact| fact.path)
+        .collect();
     Ok(query::facts(scope, newest_first.into_iter().rev())
         .unwrap_or_else(|| "no axiom or lemma matches".to_owned()))
 }

@@ -52,7 +52,9 @@ impl ProofContext {
                 }
                 Vec::new()
             }
-            CommandKind::Search(patterns) => message(false, search::search(&self.scope, patterns)?),
+            CommandKind::Search(patterns, fragments) => {
+                message(false, search::search(&self.scope, patterns, fragments)?)
+            }
             CommandKind::Locate(name) => message(false, query::locate(&self.scope, name)),
             _ => return Ok(None),
         }))

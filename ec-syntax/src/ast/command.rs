@@ -91,7 +91,8 @@ pub enum CommandKind {
     Print(Print),
     /// `expect "text" by print ...`
     ExpectPrint(String, Print),
-    Search(Vec<Formula>),
+    /// Patterns, and fragments of the name.
+    Search(Vec<Formula>, Vec<String>),
     Locate(QualifiedName),
     Undo(usize),
     Exit,

@@ -148,7 +148,7 @@ fn directive(p: &mut Input, keyword: K) -> Parsed<Option<CommandKind>> {
         K::Pragma => pragma(p)?,
         K::Print => C::Print(print(p)?),
         K::Expect => C::ExpectPrint(followed(p, string, K::By)?, preceded(p, K::Print, print)?),
-        K::Search => C::Search(some(p, starts_simple_formula, simple_formula)?),
+        K::Search => search(p)?,
         K::Locate => C::Locate(qualified(p)?),
         K::Undo => C::Undo(count(p)?),
         K::Exit => C::Exit,
@@ -200,4 +200,20 @@ fn print(p: &mut Input) -> Parsed<Print> {
         K::Star => Print::Item(None, preceded(p, K::Star, qualified_operator)?),
         _ => Print::Item(theory::item_kind(p), qualified_operator(p)?),
     })
+}
+
+/// Patterns and strings. A string that is the name of an operator is a pattern.
+fn search(p: &mut Input) -> Parsed<CommandKind> {
+    let (mut patterns, mut fragments) = (Vec::new(), Vec::new());
+    some(p, starts_simple_formula, |p| {
+        let is_word = |text: &str| {
+            text.trim_matches('"').chars().all(|c| c.is_ascii_alphanumeric() || "_'.".contains(c))
+        };
+        let next = p.here();
+        match p.kind() == K::Text && is_word(p.text(next)) {
+            true => string(p).map(|fragment| fragments.push(fragment)),
+            false => simple_formula(p).map(|pattern| patterns.push(pattern)),
+        }
+    })?;
+    Ok(CommandKind::Search(patterns, fragments))
 }

@@ -189,7 +189,10 @@ impl Session {
         span: Span,
         step: impl FnOnce(&Session) -> Result<Snapshot, Diagnostic>,
     ) -> Result<(), Diagnostic> {
-        let next = guarded(span, || step(self)).map_err(|error| error.within(span))?;
+        let next = guarded(span, || step(self)).map_err(|mut error| {
+            self.home.verifier.advise(&mut error);
+            error.within(span)
+        })?;
         self.steps += 1;
         if self.steps < self.history.len() {
             self.history.set_mut(self.steps, next);
