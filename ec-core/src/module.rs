@@ -59,7 +59,8 @@ pub struct Restriction {
 pub enum Area {
     /// One global variable.
     Variable(Path),
-    /// Every global that a module uses.
+    /// Every global that a module uses. `F(A)` stands for all of `F` and all of `A`: the part of `A` that `F`
+    /// calls would shrink when `A` is instantiated, and a proof about an abstract `A` may have relied on the rest.
     Module(Module),
 }
 
@@ -90,6 +91,16 @@ impl Module {
             Head::Abstract(module) => module.free(),
             Head::Concrete(_) => None,
         }
+    }
+
+    /// The module's head and those of its arguments at any depth, each with no argument.
+    pub(crate) fn parts(&self) -> Vec<Module> {
+        let (mut parts, mut pending) = (Vec::new(), vec![self]);
+        while let Some(module) = pending.pop() {
+            crate::deep(|| parts.push(Module { head: module.head, args: Arc::default() }));
+            pending.extend(module.args.iter().rev());
+        }
+        parts
     }
 
     /// What occurs in the module expression.

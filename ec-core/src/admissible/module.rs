@@ -6,8 +6,8 @@ use rustc_hash::FxHashSet;
 
 use super::{Definition, calls, check_finished};
 use crate::{
-    Area, Binding, Decl, Env, Local, LocalKind, ModuleBody, ModuleBound, ModuleDecl, Name, Path, ProcBody,
-    ProcDecl, ProcSignature, Result, Signature, Type, Var, error,
+    Area, Binding, Block, Decl, Env, Local, LocalKind, Module, ModuleBody, ModuleBound, ModuleDecl, Name,
+    Path, ProcBody, ProcDecl, ProcSignature, Result, Signature, Structure, Subst, Term, Type, Var, error,
 };
 
 impl Env {
@@ -25,6 +25,11 @@ impl Env {
                 check_distinct("procedure", structure.procs.iter().map(|proc| proc.signature.name))?;
                 structure.variables.iter().try_for_each(|(_, ty)| check_finished(ty.info(), module.path))?;
                 structure.procs.iter().try_for_each(|proc| check_proc(module.path, proc))?;
+                let blocks = structure.procs.iter().filter_map(|proc| match &proc.body {
+                    ProcBody::Code { block, result, .. } => Some((block, result)),
+                    ProcBody::Alias(_) => None,
+                });
+                check_only_called(module.path, &module.params, types_of(structure), blocks)?;
             }
         }
         calls::check(&extended, definition.path())?;
@@ -43,6 +48,8 @@ impl Env {
     pub fn define_signature(&mut self, signature: Signature) -> Result<Definition> {
         check_distinct("procedure", signature.procs.iter().map(|proc| proc.signature.name))?;
         signature.procs.iter().try_for_each(|proc| check_proc_signature(signature.path, &proc.signature))?;
+        let types = signature.procs.iter().flat_map(|proc| types_in(&proc.signature));
+        check_only_called(signature.path, &signature.params, types, [])?;
         let params: Vec<Var> = signature.params.iter().map(|(var, _)| *var).collect();
         let decl = Decl::Signature(Arc::new(signature));
         self.check_scope(&decl, &[], &params, false)?;
@@ -99,8 +106,42 @@ fn check_proc(module: Path, proc: &ProcDecl) -> Result<()> {
 fn check_proc_signature(owner: Path, signature: &ProcSignature) -> Result<()> {
     let named = signature.params.iter().map(|(name, _)| *name).filter(|name| name.as_str() != "_");
     check_distinct("parameter", named)?;
-    let mut types = signature.params.iter().map(|(_, ty)| ty).chain([&signature.result]);
-    types.try_for_each(|ty| check_finished(ty.info(), owner.child(signature.name)))
+    types_in(signature).try_for_each(|ty| check_finished(ty.info(), owner.child(signature.name)))
+}
+
+/// Checks that a functor does nothing with its parameters but call them. `glob X` would get one type when `X` is
+/// replaced by `F(A)` and then `A` by `M`, and another when it is replaced by `F(M)`.
+fn check_only_called<'a>(
+    functor: Path,
+    params: &[(Var, Path)],
+    types: impl IntoIterator<Item = &'a Type>,
+    code: impl IntoIterator<Item = (&'a Block, &'a Option<Term>)>,
+) -> Result<()> {
+    let themselves: Vec<Module> = params.iter().map(|(param, _)| Module::var(*param)).collect();
+    let without_state = Subst::of_arguments(params, &themselves);
+    let is_unchanged = |(block, result): (&Block, &Option<Term>)| {
+        without_state.block(block) == *block
+            && result.iter().all(|result| without_state.term(result) == *result)
+    };
+    if params.is_empty()
+        || types.into_iter().all(|ty| without_state.ty(ty) == *ty) && code.into_iter().all(is_unchanged)
+    {
+        return Ok(());
+    }
+    Err(error!(Type, functor.name(), " cannot use the `glob` of one of its own parameters as a type"))
+}
+
+fn types_of(structure: &Structure) -> impl Iterator<Item = &Type> {
+    let locals = structure.procs.iter().flat_map(|proc| match &proc.body {
+        ProcBody::Code { locals, .. } => locals.as_slice(),
+        ProcBody::Alias(_) => &[],
+    });
+    let variables = structure.variables.iter().chain(locals).map(|(_, ty)| ty);
+    variables.chain(structure.procs.iter().flat_map(|proc| types_in(&proc.signature)))
+}
+
+fn types_in(signature: &ProcSignature) -> impl Iterator<Item = &Type> {
+    signature.params.iter().map(|(_, ty)| ty).chain([&signature.result])
 }
 
 fn check_distinct(noun: &'static str, mut names: impl Iterator<Item = Name>) -> Result<()> {

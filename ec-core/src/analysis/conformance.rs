@@ -35,10 +35,10 @@ impl Env {
         let same_limits = || -> Result<bool> {
             let (a, b) = (&left.restriction, &right.restriction);
             let allowed = match (&a.allowed, &b.allowed) {
-                (Some(a), Some(b)) => same(&self.allowed_state(a)?, &self.allowed_state(b)?),
+                (Some(a), Some(b)) => same(&self.area_state(a)?, &self.area_state(b)?),
                 (a, b) => a.is_none() && b.is_none(),
             };
-            Ok(allowed && same(&self.excluded_state(&a.excluded)?, &self.excluded_state(&b.excluded)?))
+            Ok(allowed && same(&self.area_state(&a.excluded)?, &self.area_state(&b.excluded)?))
         };
         left == right || left.signature == right.signature && same_limits().unwrap_or(false)
     }
@@ -103,7 +103,7 @@ impl Env {
         let state = self.module_state(module)?;
         let refusal =
             |location: &Location| error!(Type, "the module ", module, " is not allowed to use ", location);
-        match self.conflict(&state, &self.excluded_state(&restriction.excluded)?)? {
+        match self.conflict(&state, &self.area_state(&restriction.excluded)?)? {
             Some((used, forbidden)) if used == forbidden => return Err(refusal(&forbidden)),
             Some((used, forbidden)) => {
                 let reason = error!(Type, "no restriction keeps it apart from ", &used);
@@ -112,7 +112,7 @@ impl Env {
             None => {}
         }
         let Some(areas) = &restriction.allowed else { return Ok(()) };
-        match self.first_outside(&state, &self.allowed_state(areas)?)? {
+        match self.first_outside(&state, &self.area_state(areas)?)? {
             Some(location) => Err(refusal(&location)),
             None => Ok(()),
         }
@@ -127,7 +127,7 @@ impl Env {
                     let restriction = &self.module_bound(*module)?.restriction;
                     let Some(areas) = &restriction.allowed else { return Ok(Some(location.clone())) };
                     let (mut own, excluded) =
-                        (self.allowed_state(areas)?, self.excluded_state(&restriction.excluded)?);
+                        (self.area_state(areas)?, self.area_state(&restriction.excluded)?);
                     own.retain(|location| !excluded.contains(location));
                     deep(|| self.first_outside(&own, allowed))?.is_none()
                 }

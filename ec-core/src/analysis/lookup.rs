@@ -122,14 +122,10 @@ impl Env {
     /// How a procedure is called.
     pub fn proc_signature(&self, proc: &Proc) -> Result<ProcSignature> {
         let module = self.normalise_module(&proc.module)?;
-        let (params, signature) = match module.head {
-            Head::Abstract(_) => return Ok(self.abstract_proc(&module.proc(proc.name))?.signature),
-            Head::Concrete(path) => {
-                let (params, decl) = self.declared_proc(path, proc)?;
-                (params, &decl.signature)
-            }
-        };
-        self.instantiate_signature(signature, params, &module.args)
+        Ok(match module.head {
+            Head::Abstract(_) => self.abstract_proc(&module.proc(proc.name))?.signature,
+            Head::Concrete(path) => self.declared_proc(path, proc)?.1.signature.clone(),
+        })
     }
 
     /// What a procedure stands for.
@@ -145,12 +141,11 @@ impl Env {
         if params.len() != proc.module.args.len() {
             return Err(error!(Type, "the functor of ", &proc, " lacks arguments"));
         }
-        let subst = self.argument_subst(params, &proc.module.args, |_| true)?;
         Ok(ProcDefinition::Concrete(ConcreteProc {
-            signature: substitute_signature(&subst, &decl.signature),
-            locals: substitute_locals(&subst, locals),
-            block: subst.block(block),
-            result: result.as_ref().map(|result| subst.term(result)),
+            signature: decl.signature.clone(),
+            locals: locals.clone(),
+            block: Subst::of_arguments(params, &proc.module.args).block(block),
+            result: result.clone(),
         }))
     }
 
@@ -206,7 +201,7 @@ impl Env {
         Ok(AbstractProc {
             module,
             initialises: spec.initialises,
-            signature: self.instantiate_signature(&spec.signature, params, args)?,
+            signature: spec.signature.clone(),
             oracles: spec.oracles.iter().map(|o| instantiate(&o.module, params, args).proc(o.name)).collect(),
         })
     }
@@ -214,30 +209,6 @@ impl Env {
     fn bound_of(&self, module: &Module) -> Result<(Var, &Arc<ModuleBound>)> {
         let var = module.head_var().ok_or_else(|| error!(Type, "the module ", module, " is not in scope"))?;
         Ok((var, self.module_bound(var)?))
-    }
-
-    fn instantiate_signature(
-        &self,
-        signature: &ProcSignature,
-        params: &[(Var, Path)],
-        args: &[Module],
-    ) -> Result<ProcSignature> {
-        let types = || signature.params.iter().map(|(_, ty)| ty).chain([&signature.result]);
-        let subst = self.argument_subst(params, args, |var| types().any(|ty| ty.info().may_mention(var)))?;
-        Ok(substitute_signature(&subst, signature))
-    }
-
-    fn argument_subst(
-        &self,
-        params: &[(Var, Path)],
-        args: &[Module],
-        needed: impl Fn(Var) -> bool,
-    ) -> Result<Subst> {
-        let mut subst = Subst::new();
-        for ((param, _), arg) in params.iter().zip(args).filter(|((param, _), _)| needed(*param)) {
-            subst.bind_module(*param, self.module_image(arg)?);
-        }
-        Ok(subst)
     }
 }
 
@@ -251,13 +222,4 @@ pub(super) fn instantiate(module: &Module, params: &[(Var, Path)], args: &[Modul
         Some((_, arg)) => arg.apply(own_args),
         None => Module { head: module.head, args: own_args.collect() },
     }
-}
-
-fn substitute_signature(subst: &Subst, signature: &ProcSignature) -> ProcSignature {
-    let params = substitute_locals(subst, &signature.params);
-    ProcSignature { name: signature.name, params, result: subst.ty(&signature.result) }
-}
-
-fn substitute_locals(subst: &Subst, locals: &[(Name, Type)]) -> Vec<(Name, Type)> {
-    locals.iter().map(|(name, ty)| (*name, subst.ty(ty))).collect()
 }

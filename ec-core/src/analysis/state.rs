@@ -17,8 +17,14 @@ impl Env {
             Location::Variable(ProgVar::Global(path), ty) => Some(StateItem::Variable(path, ty)),
             Location::Variable(ProgVar::Local(_), _) => None,
         };
-        let state = self.module_state(module)?.sorted(self).into_iter().filter_map(item).collect();
-        Ok(ModuleImage { module: module.clone(), state })
+        let used = self.module_state(module)?;
+        let is_exact_area = module.args.is_empty()
+            || self
+                .area_state(&[Area::Module(module.clone())])?
+                .iter()
+                .all(|location| used.contains(location));
+        let state = used.sorted(self).into_iter().filter_map(item).collect();
+        Ok(ModuleImage { module: module.clone(), state, is_exact_area })
     }
 
     /// The globals that a module declares or uses. A functor's missing arguments count for nothing.
@@ -65,6 +71,7 @@ impl Env {
         }
         let mut separation = Separation { env: self, known: Vec::new() };
         for a in left.iter() {
+            crate::effort::count(right.iter().len() as u64);
             for b in right.iter() {
                 if !separation.disjoint(a, b)? {
                     return Ok(Some((a.clone(), b.clone())));
@@ -74,41 +81,33 @@ impl Env {
         Ok(None)
     }
 
-    /// The globals that `{+areas}` permits.
-    pub(super) fn allowed_state(&self, areas: &[Area]) -> Result<Footprint> {
-        self.area_state(areas, &mut |module, state| {
-            state.add(&self.module_state(module)?);
-            Ok(())
-        })
-    }
-
-    /// The globals that `{-areas}` forbids.
-    ///
-    /// `-F(A)` forbids all of `F` and all of `A`. The part of `A` that `F` calls would shrink when `A` is
-    /// instantiated, and a proof about an abstract `A` may have relied on the rest.
-    pub(super) fn excluded_state(&self, areas: &[Area]) -> Result<Footprint> {
-        self.area_state(areas, &mut |module, state| {
-            let mut pending = vec![module];
-            while let Some(part) = pending.pop() {
-                state.add(&self.module_state(&Module { head: part.head, args: [].into() })?);
-                pending.extend(part.args.iter());
+    /// Two components of the module's `glob` that may share a variable.
+    pub(crate) fn overlap_within(&self, module: &Module) -> Result<Option<(Location, Location)>> {
+        let (state, mut separation) =
+            (self.module_state(module)?, Separation { env: self, known: Vec::new() });
+        for a in state.iter().filter(|location| matches!(location, Location::State(_))) {
+            for b in state.iter().filter(|location| *location != a) {
+                if !separation.disjoint(a, b)? {
+                    return Ok(Some((a.clone(), b.clone())));
+                }
             }
-            Ok(())
-        })
+        }
+        Ok(None)
     }
 
-    fn area_state(
-        &self,
-        areas: &[Area],
-        add_module: &mut dyn FnMut(&Module, &mut Footprint) -> Result<()>,
-    ) -> Result<Footprint> {
+    /// The globals that `{+areas}` permits, and `{-areas}` forbids.
+    pub(super) fn area_state(&self, areas: &[Area]) -> Result<Footprint> {
         let mut state = Footprint::default();
         for area in areas {
             match area {
                 Area::Variable(path) => {
                     state.insert(Location::Variable(ProgVar::Global(*path), self.global_type(*path)?));
                 }
-                Area::Module(module) => add_module(module, &mut state)?,
+                Area::Module(module) => {
+                    for part in module.parts() {
+                        state.add(&self.module_state(&part)?);
+                    }
+                }
             }
         }
         Ok(state)
@@ -176,8 +175,8 @@ impl Separation<'_> {
         }
         let restriction = &self.env.module_bound(module)?.restriction;
         let limits = Rc::new(Limits {
-            allowed: restriction.allowed.as_ref().map(|areas| self.env.allowed_state(areas)).transpose()?,
-            excluded: self.env.excluded_state(&restriction.excluded)?,
+            allowed: restriction.allowed.as_ref().map(|areas| self.env.area_state(areas)).transpose()?,
+            excluded: self.env.area_state(&restriction.excluded)?,
         });
         self.known.push((module, limits.clone()));
         Ok(limits)

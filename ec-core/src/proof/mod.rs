@@ -2,6 +2,7 @@
 
 mod context;
 mod inference;
+mod overlap;
 mod proof_term;
 
 use std::sync::Arc;

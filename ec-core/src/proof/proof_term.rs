@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Dependency, Derivation, Goal, facts};
+use super::{Dependency, Derivation, Goal, facts, overlap};
 use crate::{
     Binding, Known, Mention, Module, Path, Quantifier, Reducer, Reduction, Result, Sort, Subst, Term, Type,
     Var, deep, refuse,
@@ -221,8 +221,11 @@ impl<'a> Checker<'a> {
                 refuse!(statement, " has no quantifier for an argument");
             };
             let mut subst = Subst::new();
-            for (binding, arg) in bindings.iter().zip(args) {
+            for (position, (binding, arg)) in bindings.iter().zip(args).enumerate() {
                 self.bind(&mut subst, binding, arg)?;
+                if let Argument::Module(module) = arg {
+                    overlap::check(self.goal.env(), binding.var, module, &bindings[position + 1..], &body)?;
+                }
             }
             (statement, args) = (subst.term(&body).checked()?, &args[bindings.len()..]);
         }

@@ -4,8 +4,8 @@ use super::walker::rebuilt_type;
 use super::{Image, Mode, PathImage, Walker};
 use crate::info::Depth;
 use crate::{
-    Binding, Contents, Head, Mem, Module, ModuleImage, Namespace, Path, ProgVar, Ref, Sort, Subst, Term,
-    TermKind, Type, TypeKind, deep,
+    Area, Binding, Contents, Head, Mem, Module, ModuleImage, Namespace, Path, ProgVar, Ref, Sort, StateItem,
+    Subst, Term, TermKind, Type, TypeKind, deep,
 };
 
 /// The fate of an occurrence of a variable.
@@ -129,6 +129,7 @@ impl<'a> Walker<'a> {
         let head = match module.head {
             Head::Concrete(path) => match self.path_image(Namespace::Module, path) {
                 Some(PathImage::Module(arity, image)) => return image.apply(args.into_iter().skip(*arity)),
+                Some(PathImage::Alias(image)) => return image.module.apply(args),
                 _ => Head::Concrete(self.renamed(Namespace::Module, path)),
             },
             Head::Abstract(var) => match self.module_fate(var) {
@@ -141,6 +142,20 @@ impl<'a> Walker<'a> {
         } else {
             Module { head, args: args.into() }
         }
+    }
+
+    /// What a module in a restriction becomes. The globals must be the very ones that its `glob` becomes: a
+    /// restriction that grew or shrank would change what a quantifier in a hypothesis ranges over.
+    pub(super) fn module_areas(&mut self, module: &Module) -> Vec<Area> {
+        let parts = module.parts();
+        if parts.iter().all(|part| self.inexact_image(part.head).is_none()) {
+            return vec![Area::Module(self.module(module))];
+        }
+        let areas = |part: &Module| match self.inexact_image(part.head) {
+            Some(image) => image.state.iter().map(StateItem::area).collect(),
+            None => vec![Area::Module(self.module(part))],
+        };
+        parts.iter().flat_map(areas).collect()
     }
 
     pub(super) fn variable(&self, variable: ProgVar) -> ProgVar {
@@ -191,6 +206,20 @@ impl<'a> Walker<'a> {
         }
     }
 
+    fn inexact_image(&self, head: Head) -> Option<&'a ModuleImage> {
+        let image = match head {
+            Head::Abstract(var) => match self.module_fate(var) {
+                Fate::Becomes(image) => image,
+                Fate::Stays(_) => return None,
+            },
+            Head::Concrete(path) => match self.path_image(Namespace::Module, path)? {
+                PathImage::Alias(image) => image,
+                _ => return None,
+            },
+        };
+        (!image.is_exact_area).then_some(image)
+    }
+
     fn module_fate(&self, module: Ref) -> Fate<'a, ModuleImage> {
         let images = match self.mode {
             Mode::Replace(subst, _) => {
@@ -221,6 +250,7 @@ impl<'a> Walker<'a> {
         Some(match (self.mode, occurrence) {
             (Mode::Close(..), Ref::Bound(index)) if index >= depth => return None,
             (Mode::Close(bindings, _), Ref::Free(var)) => {
+                crate::effort::count(bindings.len() as u64 / 8);
                 let mut inner_first = bindings.iter().rev().filter(|binding| binds(&binding.sort));
                 let position = inner_first.position(|binding| binding.var == var);
                 Fate::Stays(position.map_or(occurrence, |position| Ref::Bound(depth + position as u32)))

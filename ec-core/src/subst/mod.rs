@@ -11,8 +11,8 @@ use rustc_hash::FxHashMap;
 pub(crate) use walker::{Mode, Values, Walker};
 
 use crate::{
-    Block, Mem, MemType, Module, ModuleBound, Namespace, Path, Proc, ProgVar, Ref, Sort, Term, TermKind,
-    Type, Unifier, Var,
+    Area, Block, Mem, MemType, Module, ModuleBound, Namespace, Path, Proc, ProgVar, Ref, Sort, Term,
+    TermKind, Type, Unifier, Var,
 };
 
 /// A simultaneous replacement of free variables and of declarations.
@@ -33,6 +33,8 @@ pub struct Subst {
 pub struct ModuleImage {
     pub(crate) module: Module,
     pub(crate) state: Arc<[StateItem]>,
+    /// Whether the module, as an [`Area`], stands for just `state`. If not, `state` takes its place there.
+    pub(crate) is_exact_area: bool,
 }
 
 /// A component of `glob M`.
@@ -59,12 +61,22 @@ enum PathImage {
     Op(Arc<[Var]>, Term),
     /// Takes the place of a module and of that many of its arguments.
     Module(usize, Module),
+    Alias(ModuleImage),
 }
 
 impl ModuleImage {
     /// Another abstract module. [`Env::module_image`](crate::Env::module_image) takes any module.
     pub fn of_var(var: Var) -> ModuleImage {
-        ModuleImage { module: Module::var(var), state: [StateItem::Abstract(var)].into() }
+        ModuleImage {
+            module: Module::var(var),
+            state: [StateItem::Abstract(var)].into(),
+            is_exact_area: true,
+        }
+    }
+
+    /// The argument of a functor, whose code can call it but cannot speak of its state.
+    pub(crate) fn of_argument(module: Module) -> ModuleImage {
+        ModuleImage { module, state: Arc::default(), is_exact_area: false }
     }
 
     /// The module.
@@ -98,6 +110,13 @@ impl StateItem {
         }
     }
 
+    fn area(&self) -> Area {
+        match self {
+            StateItem::Abstract(module) => Area::Module(Module::var(*module)),
+            StateItem::Variable(path, _) => Area::Variable(*path),
+        }
+    }
+
     /// Its value in a memory.
     pub fn read(&self, memory: Mem) -> Term {
         match self {
@@ -117,6 +136,15 @@ impl Subst {
     pub fn of_types(params: &[Var], args: &[Type]) -> Subst {
         let mut subst = Subst::new();
         params.iter().zip(args).for_each(|(param, arg)| subst.bind_type(*param, arg.clone()));
+        subst
+    }
+
+    /// Replaces the parameters of a functor by arguments.
+    pub(crate) fn of_arguments(params: &[(Var, Path)], args: &[Module]) -> Subst {
+        let mut subst = Subst::new();
+        for ((param, _), arg) in params.iter().zip(args) {
+            subst.bind_module(*param, ModuleImage::of_argument(arg.clone()));
+        }
         subst
     }
 
@@ -200,8 +228,8 @@ impl Subst {
     }
 
     /// Replaces a module that has no variables of its own, an alias, by what it stands for.
-    pub(crate) fn define_module_alias(&mut self, path: Path, target: Module) {
-        self.bind_path(Namespace::Module, path, PathImage::Module(0, target));
+    pub(crate) fn define_module_alias(&mut self, path: Path, target: ModuleImage) {
+        self.bind_path(Namespace::Module, path, PathImage::Alias(target));
     }
 
     /// Renames a module and its variables, and puts `args` in place of its first `arity` arguments.

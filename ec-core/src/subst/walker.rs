@@ -175,10 +175,10 @@ impl<'a> Walker<'a> {
 
     fn areas(&mut self, areas: &[Area]) -> Vec<Area> {
         let area = |area: &Area| match area {
-            Area::Variable(path) => Area::Variable(self.global(*path)),
-            Area::Module(module) => Area::Module(self.module(module)),
+            Area::Variable(path) => vec![Area::Variable(self.global(*path))],
+            Area::Module(module) => self.module_areas(module),
         };
-        areas.iter().map(area).collect()
+        areas.iter().flat_map(area).collect()
     }
 
     fn rebuild(&mut self, term: &Term) -> Term {

@@ -155,10 +155,7 @@ impl Env {
         let crate::Head::Concrete(original) = module.head else {
             return Err(crate::error!(Type, "the abstract module ", module, " has no code"));
         };
-        let mut subst = Subst::new();
-        for ((param, _), arg) in self.module_decl(original)?.params.iter().zip(module.args.iter()) {
-            subst.bind_module(*param, self.module_image(arg)?);
-        }
+        let mut subst = Subst::of_arguments(&self.module_decl(original)?.params, &module.args);
         let own_args: Vec<_> = params.iter().map(|(var, _)| crate::Module::var(*var)).collect();
         let (mut originals, mut pending) = (Vec::new(), vec![(original, path)]);
         while let Some((from, to)) = pending.pop() {

@@ -68,7 +68,13 @@ impl Generalisation {
                 ModuleBody::Alias(target)
                     if decl.params.is_empty() && self.binds_any(&self.subst.module(target).mentions()) =>
                 {
-                    self.subst.define_module_alias(decl.path, self.subst.module(target));
+                    let declared: Vec<Binding> = self.variables().cloned().collect();
+                    let target = self.subst.module(target);
+                    // If it holds a local module, so does whatever mentions it, and that is refused.
+                    let image = env.with_bindings(&declared).module_image(&target);
+                    if let Ok(image) = image {
+                        self.subst.define_module_alias(decl.path, image);
+                    }
                     return Ok(None);
                 }
                 _ => self.subst.define_module(env, decl, original.derived())?,
