@@ -52,6 +52,13 @@ pub fn with_bounded_effort<T>(work: impl FnOnce() -> T) -> Option<T> {
     }
 }
 
+/// Runs `work`, and counts its steps, but for those under an inner [`with_bounded_effort`].
+pub fn measuring_effort<T>(work: impl FnOnce() -> T) -> (T, u64) {
+    let before = STEPS_LEFT.get();
+    let result = work();
+    (result, before.saturating_sub(STEPS_LEFT.get()))
+}
+
 /// Runs one level of a recursion, on a new stack segment if the current one is nearly full.
 #[inline]
 pub fn deep<T>(step: impl FnOnce() -> T) -> T {

@@ -2,9 +2,9 @@
 
 use std::sync::Arc;
 
-use ec_core::{Decl, Name, Path, error};
+use ec_core::{Decl, MAX_EFFORT, Name, Path, error, measuring_effort};
 use ec_elab::{CopiedFacts, Library, Locate, Namespace, Scope};
-use ec_syntax::ast::{Command, Ident, Opening, ProverOption, Span};
+use ec_syntax::ast::{Command, CommandKind, Ident, Opening, ProverOption, Span};
 
 use crate::{Flags, Obligation, ProofContext, Result};
 
@@ -19,6 +19,8 @@ pub struct State {
     pub(crate) trusted: bool,
     /// In a trusted file, the scope as it was before the latest run of lemmas.
     pub(crate) statement_scope: Option<Arc<Scope>>,
+    /// The steps that the declarations have taken. What they build is kept, so they share one bound.
+    effort: u64,
 }
 
 /// What running a command gives.
@@ -100,6 +102,7 @@ impl State {
             pending: Vec::new(),
             trusted: false,
             statement_scope: None,
+            effort: 0,
         }
     }
 
@@ -150,7 +153,15 @@ impl State {
             copies: None,
             origins: Vec::new(),
         };
-        outcome.run(command, loader).at(command.span)?;
+        let (result, steps) = measuring_effort(|| outcome.run(command, loader));
+        result.at(command.span)?;
+        if !matches!(command.kind, CommandKind::Print(_) | CommandKind::Search(_) | CommandKind::Locate(_)) {
+            outcome.state.effort += steps;
+        }
+        if outcome.state.effort > MAX_EFFORT {
+            let message = format!("the declarations of this file take more than {MAX_EFFORT} steps in all");
+            return Err(error!(Limit, message)).at(command.span);
+        }
         Ok(outcome)
     }
 

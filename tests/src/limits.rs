@@ -48,6 +48,24 @@ fn what_is_long_but_flat_is_accepted() {
 }
 
 #[test]
+fn a_sentence_has_a_bounded_number_of_names() {
+    let binders = tower("lemma l", "(x@ : int)", MILLION / 10);
+    refuses(&format!("{binders} : true by []."), "a sentence holds at most 20000 different names");
+}
+
+#[test]
+fn a_goal_has_a_bounded_context() {
+    let binders = tower("lemma l", "(x@ : int)", 10_001);
+    refuses(&format!("{binders} : true by []."), "limit: a goal has at most 10000 variables and hypotheses");
+}
+
+#[test]
+fn the_declarations_of_a_file_share_one_bound() {
+    let aliases = tower("type t0 = int.", "type t@ = t#.", MILLION / 10);
+    refuses(&aliases, "limit: the declarations of this file take more than");
+}
+
+#[test]
 fn sharing_keeps_an_exponential_term_cheap() {
     let doubled = tower("require import Int. op x0 = 1.", "op x@ = x# + x#.", 60);
     accepts(&format!("{doubled} lemma l : x60 = {} by cbv delta.", 1_u64 << 60));

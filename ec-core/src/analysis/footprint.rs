@@ -141,6 +141,7 @@ impl Footprint {
 
     /// Whether this very location is listed. [`Env::may_touch`] also counts those that may coincide.
     pub fn contains(&self, location: &Location) -> bool {
+        crate::effort::count(self.locations.len() as u64);
         self.locations.contains(location)
     }
 

@@ -113,6 +113,10 @@ impl Env {
         self.locals.iter()
     }
 
+    pub(crate) fn local_count(&self) -> usize {
+        self.locals.len()
+    }
+
     /// Whether every term reduces alike in both, because they share their declarations and local definitions.
     pub fn computes_like(&self, other: &Env) -> bool {
         let is_definition = |local: &&Local| matches!(local.kind, LocalKind::Definition(_));

@@ -6,8 +6,11 @@ use super::proof_term::Checker;
 use super::{Derivation, Goal, facts};
 use crate::{
     Binding, Env, Local, LocalKind, Name, ProofTerm, Quantifier, Reducer, Reduction, Result, Subst, Term,
-    TermKind, Var, refuse,
+    TermKind, Var, error, refuse,
 };
+
+/// Many steps go through the whole context.
+const MAX_LOCALS: usize = 10_000;
 
 /// A part of a goal.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -92,6 +95,12 @@ impl Goal {
             for local in locals {
                 if local.var.is_meta() || env.local(local.var).is_some() {
                     refuse!(local.var, " is already in the context");
+                }
+                if env.local_count() >= MAX_LOCALS {
+                    return Err(error!(
+                        Limit,
+                        "a goal has at most ", MAX_LOCALS, " variables and hypotheses"
+                    ));
                 }
                 env = env.with_local(local);
             }

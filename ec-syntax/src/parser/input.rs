@@ -1,5 +1,7 @@
 //! The token stream, error recording, and the combinators that the grammar shares.
 
+use std::collections::HashSet;
+
 use crate::token::{Kind, Token};
 use crate::{Span, Spanned, SyntaxError, lexer};
 use chumsky::extra::{Full, SimpleState};
@@ -8,6 +10,8 @@ use chumsky::prelude::{EmptyErr, IterParser, Parser, custom};
 
 /// How high a syntax tree may be, which bounds the stack that dropping or cloning it needs.
 const MAX_HEIGHT: usize = 2500;
+/// Binders, fields and variables are looked up in lists.
+const MAX_NAMES: usize = 20_000;
 
 pub(crate) type Extra<'t> = Full<EmptyErr, SimpleState<Notes<'t>>, ()>;
 pub(crate) type Input<'t, 'p> = InputRef<'t, 'p, &'t [Token], Extra<'t>>;
@@ -32,6 +36,7 @@ pub(crate) struct Notes<'t> {
 /// Parses all of `span` with `rule`.
 pub(crate) fn run<T>(text: &str, span: Span, rule: fn(&mut Input) -> Parsed<T>) -> Result<T, SyntaxError> {
     let tokens = lexer::tokens(text, span)?;
+    check_names(text, &tokens)?;
     let mut notes =
         SimpleState(Notes { text, tokens: &tokens, error: None, depth: 0, height: 0, copies: Vec::new() });
     let whole = custom(|p: &mut Input| {
@@ -44,6 +49,23 @@ pub(crate) fn run<T>(text: &str, span: Span, rule: fn(&mut Input) -> Parsed<T>) 
     match (notes.0.error, result) {
         (None, Some(result)) => Ok(result),
         (error, _) => Err(error.unwrap_or_else(|| SyntaxError { message: "invalid syntax".into(), span })),
+    }
+}
+
+fn check_names(text: &str, tokens: &[Token]) -> Result<(), SyntaxError> {
+    if tokens.len() <= MAX_NAMES {
+        return Ok(());
+    }
+    let mut seen = HashSet::new();
+    let names = tokens
+        .iter()
+        .filter(|token| matches!(token.kind, Kind::Lower | Kind::Upper | Kind::TypeVariable | Kind::Memory));
+    match names.filter(|name| seen.insert(text.get(name.span.range()))).nth(MAX_NAMES) {
+        Some(excess) => {
+            let message = format!("a sentence holds at most {MAX_NAMES} different names");
+            Err(SyntaxError { message, span: excess.span })
+        }
+        None => Ok(()),
     }
 }
 
