@@ -63,8 +63,8 @@ def build(sources: dict[str, str]) -> str:
     return next(message["executable"] for message in messages if message.get("executable"))
 
 
-def is_found(program: str, mutant: Mutant, cases: int) -> bool:
-    settings = {"EC_MUTANT": mutant.name, "EC_FUZZ_CASES": str(cases), "EC_FUZZ_SHRINKS": "0"}
+def is_found(program: str, mutant: Mutant, effort: int) -> bool:
+    settings = {"EC_MUTANT": mutant.name, "EC_FUZZ_EFFORT": str(effort), "EC_FUZZ_SHRINKS": "0"}
     run = subprocess.run([program, "--exact", mutant.test], env=os.environ | settings, capture_output=True, text=True)
     return "UNSOUND" in run.stdout
 
@@ -73,7 +73,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
     parser.add_argument("names", nargs="*", help="run only these mutants")
     parser.add_argument("--check", action="store_true", help="only check that each removal still fits the code")
-    parser.add_argument("--cases", type=int, default=128_000, help="the most cases to try on one mutant")
+    parser.add_argument("--effort", type=int, default=3000, help="the most millions of steps to spend on one mutant")
     options = parser.parse_args()
 
     listed = tomllib.loads(Path(__file__).with_suffix(".toml").read_text())
@@ -89,11 +89,9 @@ def main() -> None:
     chosen = [mutant for mutant in mutants if not options.names or mutant.name in options.names]
     for mutant in chosen:
         start = time.monotonic()
-        # A run takes its templates in turn, so short runs first reach the later ones sooner.
-        budgets = [cases for cases in (options.cases // 64, options.cases // 8, options.cases) if cases]
-        enough = next((cases for cases in budgets if is_found(program, mutant, cases)), None)
-        survivors += enough is None
-        verdict = "SURVIVES" if enough is None else f"found within {enough} cases"
+        found = is_found(program, mutant, options.effort)
+        survivors += not found
+        verdict = "found" if found else "SURVIVES"
         print(f"{mutant.name}: {verdict} ({time.monotonic() - start:.0f} s)", flush=True)
     print(f"{len(chosen) - survivors} of {len(chosen)} removals found")
     sys.exit(1 if survivors else 0)

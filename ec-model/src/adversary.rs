@@ -15,7 +15,8 @@ use crate::distribution::Distribution;
 use crate::execute::{End, Ends, Exit};
 use crate::memory::{Cell, Memory, Place};
 use crate::model::{Model, Outcome};
-use crate::value::{Value, ratio};
+use crate::real::ratio;
+use crate::value::Value;
 
 const MOVES: u32 = 3;
 

@@ -1,9 +1,7 @@
 //! Where a finite Markov chain is absorbed, exactly.
 
-use num_traits::One;
-
 use crate::distribution::Distribution;
-use crate::value::Real;
+use crate::real::Real;
 
 /// A state of the chain, by its number, or a way out. States come first, in order.
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
@@ -26,8 +24,8 @@ pub(crate) fn absorb<T: Ord + Clone, E>(
     while let Some(mut row) = rows.pop() {
         let state = rows.len();
         if let Some(staying) = row.remove(&Target::State(state)).filter(|staying| !staying.is_one()) {
-            let visits = (Real::one() - staying).recip();
-            row = row.into_iter().map(|(target, weight)| (target, weight * &visits)).collect();
+            let visits = (&Real::one() - &staying).recip();
+            row = row.into_iter().map(|(target, weight)| (target, &weight * &visits)).collect();
         }
         if state == 0 {
             let exit =

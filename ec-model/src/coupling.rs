@@ -2,9 +2,7 @@
 
 use std::collections::VecDeque;
 
-use num_traits::{Signed, Zero};
-
-use crate::value::Real;
+use crate::real::Real;
 
 /// The most weight that can be paired, where left outcome `i` may go with the right ones in `related[i]`.
 pub(crate) fn most_paired(mut left: Vec<Real>, mut right: Vec<Real>, related: &[Vec<usize>]) -> Real {
@@ -19,7 +17,7 @@ pub(crate) fn most_paired(mut left: Vec<Real>, mut right: Vec<Real>, related: &[
         undone.iter().for_each(|&(from, to)| flow[from][to] -= &amount);
         left[first] -= &amount;
         right[last] -= &amount;
-        total += amount;
+        total += &amount;
     }
     total
 }

@@ -8,7 +8,8 @@ use ec_core::{Known, Type, TypeKind, deep, error};
 
 use crate::distribution::Distribution;
 use crate::model::{Model, Outcome};
-use crate::value::{Value, ratio};
+use crate::real::ratio;
+use crate::value::Value;
 
 /// A larger domain is sampled.
 const MAX_VALUES: usize = 256;

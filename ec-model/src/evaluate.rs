@@ -110,7 +110,19 @@ impl Model<'_> {
 
     pub fn evaluate(&mut self, term: &Term, scope: &Scope) -> Outcome<Value> {
         self.spend(1)?;
-        deep(|| match term.kind() {
+        match term.kind() {
+            TermKind::Var(var) => scope.value(*var),
+            TermKind::ProgVar(variable, memory) if term.ty().info().is_closed() => {
+                let cell = self.cells.of(Place::Variable(*variable), term.ty());
+                self.read(scope.memory(*memory)?, cell)
+            }
+            TermKind::Op(..) if term.as_bool().is_some() => Ok(Value::Bool(term.is_true())),
+            _ => deep(|| self.compound(term, scope)),
+        }
+    }
+
+    fn compound(&mut self, term: &Term, scope: &Scope) -> Outcome<Value> {
+        match term.kind() {
             TermKind::Var(var) => scope.value(*var),
             TermKind::Int(value) => Ok(Value::Int(value.clone())),
             TermKind::Op(path, types) if !term.info().is_closed() => {
@@ -160,7 +172,7 @@ impl Model<'_> {
             }
             TermKind::Judgement(judgement) => self.judgement(judgement, scope).map(Value::Bool),
             TermKind::Pr(probability) => self.probability(probability, scope).map(Value::Real),
-        })
+        }
     }
 
     pub fn evaluate_all(&mut self, terms: &[Term], scope: &Scope) -> Outcome<Vec<Value>> {
@@ -251,6 +263,11 @@ impl Model<'_> {
                 ([(b, true), (a, false)], true)
             }
             Some((Known::Implies, [a, b])) => ([(a, false), (b, true)], true),
+            Some((Known::Not, [a])) => return Ok(Value::Bool(!self.evaluate(a, scope)?.as_bool()?)),
+            Some((Known::Eq | Known::Iff, [a, b])) => {
+                let (a, b) = (self.evaluate(a, scope)?, self.evaluate(b, scope)?);
+                return self.equal(&a, &b).map(Value::Bool);
+            }
             _ if matches!(function.kind(), TermKind::Op(..)) && function.info().is_closed() => {
                 let args = self.evaluate_all(args, scope)?;
                 return self.call_operator(function, args);

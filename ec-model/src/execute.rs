@@ -58,6 +58,9 @@ impl Model<'_> {
                 Exit::Normal(result) => {
                     let further = next(self, end.memory, result)?;
                     self.spend(1 + further.len())?;
+                    if weight.is_one() {
+                        return Ok(further);
+                    }
                     all.add_scaled(further, &weight);
                 }
                 Exit::Raised(_) => all.add(end, weight),
@@ -103,12 +106,13 @@ impl Model<'_> {
                 Ok(Ends::certain(End::normal(memory)))
             }
             Stmt::Sample(target, from) => {
-                let from = Distribution::clone(self.evaluate(from, &here)?.as_distribution()?);
-                Ok(from.map(|value| {
+                let from = self.evaluate(from, &here)?;
+                let outcomes = from.as_distribution()?.iter().map(|(value, weight)| {
                     let mut memory = memory.clone();
-                    self.assign(&mut memory, target, &value);
-                    End::normal(memory)
-                }))
+                    self.assign(&mut memory, target, value);
+                    (End::normal(memory), weight.clone())
+                });
+                Ok(outcomes.collect())
             }
             Stmt::Call(target, proc, args) => {
                 let argument = Value::tuple(self.evaluate_all(args, &here)?);

@@ -3,7 +3,6 @@
 use std::rc::Rc;
 
 use ec_core::{Comparison, Judgement, Logic, Lvalue, Probability, Proc, ProgVar, Subject, Term, error};
-use num_traits::Zero;
 
 use crate::Finding;
 use crate::coupling::most_paired;
@@ -12,7 +11,8 @@ use crate::evaluate::Scope;
 use crate::execute::{End, Ends, Exit};
 use crate::memory::{Memory, Place};
 use crate::model::{Model, Outcome};
-use crate::value::{Real, Value, ill_typed};
+use crate::real::Real;
+use crate::value::{Value, ill_typed};
 
 /// A non-negative real, or infinity.
 #[derive(PartialEq, PartialOrd)]
@@ -201,7 +201,7 @@ impl Model<'_> {
         let (known, mut total) = (self.findings.len(), Real::zero());
         for (memory, weight) in normal(ends) {
             if self.holds(event, &scope.with_memories(&[&memory]))? {
-                total += weight;
+                total += &weight;
             }
         }
         self.findings.truncate(known);
@@ -238,7 +238,7 @@ impl Expectation {
     /// The weight is positive.
     pub fn add(&mut self, value: Expectation, weight: &Real) {
         match (&mut *self, value) {
-            (Expectation::Finite(total), Expectation::Finite(value)) => *total += value * weight,
+            (Expectation::Finite(total), Expectation::Finite(value)) => *total += &(&value * weight),
             _ => *self = Expectation::Infinite,
         }
     }

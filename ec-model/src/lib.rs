@@ -22,6 +22,7 @@ mod model;
 mod operators;
 mod primitives;
 mod quantify;
+mod real;
 mod value;
 mod verdict;
 

@@ -10,7 +10,7 @@ use rustc_hash::{FxBuildHasher, FxHashMap};
 use crate::adversary::Adversary;
 use crate::domain::Domain;
 use crate::evaluate::Scope;
-use crate::memory::{Cell, Cells, Initial};
+use crate::memory::{Cell, Cells, Store};
 use crate::operators::Operator;
 use crate::{Finding, Verdict};
 
@@ -74,8 +74,8 @@ pub(crate) struct Model<'a> {
     pub env: Env,
     pub settings: &'a Settings,
     pub cells: Cells,
-    /// The memories that are being enumerated, outermost first.
-    pub initial: Vec<Initial>,
+    /// For each memory that is being enumerated, outermost first, the cells that have a value so far.
+    pub initial: Vec<Store>,
     pub adversaries: FxHashMap<Var, Rc<Adversary>>,
     pub operators: FxHashMap<Term, Rc<Operator>>,
     pub procedures: FxHashMap<Proc, Rc<ProcDefinition>>,

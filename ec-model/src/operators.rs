@@ -1,5 +1,6 @@
 //! Operators, by their definitions.
 
+use std::cell::OnceCell;
 use std::rc::Rc;
 use std::sync::Arc;
 
@@ -19,7 +20,8 @@ pub(crate) struct Operator {
 
 enum Meaning {
     Primitive(Primitive),
-    Plain(Term),
+    /// Its definition, and the value of that once it is known for sure.
+    Plain(Term, OnceCell<Value>),
     Constructor(usize),
     Field(usize),
     Exception(Named),
@@ -42,7 +44,7 @@ impl Model<'_> {
         let extra = args.split_off(operator.arity);
         let value = match (&operator.meaning, args.as_slice()) {
             (Meaning::Primitive(primitive), _) => self.primitive(*primitive, term, &args)?,
-            (Meaning::Plain(body), _) => self.evaluate(body, &Scope::default())?,
+            (Meaning::Plain(body, known), _) => self.constant(body, known)?,
             (Meaning::Constructor(index), _) => Value::Constructed(*index, args.into()),
             (Meaning::Exception(name), _) => Value::Exception(*name, args.into()),
             (Meaning::Field(index), [Value::Constructed(_, fields)]) if *index < fields.len() => {
@@ -69,6 +71,14 @@ impl Model<'_> {
         self.apply_all(value, extra)
     }
 
+    fn constant(&mut self, body: &Term, known: &OnceCell<Value>) -> Outcome<Value> {
+        if let Some(value) = known.get() {
+            return Ok(value.clone());
+        }
+        let value = self.evaluate(body, &Scope::default())?;
+        Ok(if self.sampled { value } else { known.get_or_init(|| value).clone() })
+    }
+
     fn meaning_of(&self, term: &Term) -> Outcome<Operator> {
         let TermKind::Op(path, types) = term.kind() else { return ill_typed() };
         let decl = self.env.op_decl(*path)?;
@@ -76,9 +86,11 @@ impl Model<'_> {
         let (arity, meaning) = match (Primitive::of(*path), &decl.body) {
             (Some(primitive), _) => (arity, Meaning::Primitive(primitive)),
             (_, OpBody::Plain(body) | OpBody::Abbreviation { body, .. }) => {
-                (0, Meaning::Plain(subst.term(body)))
+                (0, Meaning::Plain(subst.term(body), OnceCell::new()))
             }
-            (_, OpBody::Inductive(predicate)) => (0, Meaning::Plain(subst.term(&as_formula(predicate)))),
+            (_, OpBody::Inductive(predicate)) => {
+                (0, Meaning::Plain(subst.term(&as_formula(predicate)), OnceCell::new()))
+            }
             (_, OpBody::Constructor { index, .. }) => (arity, Meaning::Constructor(*index)),
             (_, OpBody::Field { index, .. }) => (1, Meaning::Field(*index)),
             (_, OpBody::Exception) => (arity, Meaning::Exception(Named(*path))),

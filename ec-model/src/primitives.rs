@@ -9,7 +9,8 @@ use num_traits::{Signed, ToPrimitive, Zero};
 use crate::distribution::Distribution;
 use crate::judgement::Expectation;
 use crate::model::{Model, Outcome};
-use crate::value::{Real, Value, ill_typed};
+use crate::real::Real;
+use crate::value::{Value, ill_typed};
 
 #[derive(Clone, Copy)]
 pub(crate) enum Primitive {
@@ -135,10 +136,10 @@ impl Model<'_> {
             (Known::RealAdd, [R(a), R(b)]) => R(a + b),
             (Known::RealOpp, [R(a)]) => R(-a),
             (Known::RealMul, [R(a), R(b)]) => {
-                self.spend(((a.numer().bits() + a.denom().bits()) / 64).pow(2) as usize)?;
+                self.spend(a.words().pow(2) as usize)?;
                 R(a * b)
             }
-            (Known::RealInv, [R(a)]) => R(if a.is_zero() { Real::zero() } else { a.recip() }),
+            (Known::RealInv, [R(a)]) => R(a.recip()),
             (Known::OfReald, [R(a)]) => R(a.clone().max(Real::zero())),
             (Known::Mu, [Distr(from), event]) => R(self.restrict(from, event)?.weight()),
             (Known::Dbool, []) => distribution(Distribution::uniform([Bool(false), Bool(true)])),

@@ -6,7 +6,7 @@ use ec_core::{Area, Binder, Binding, ModuleBound, Name, Restriction, Sort, Term,
 
 use crate::Finding;
 use crate::evaluate::Scope;
-use crate::memory::{Initial, Memory};
+use crate::memory::{Memory, Store};
 use crate::model::{Model, Outcome, Stop};
 
 impl Model<'_> {
@@ -103,7 +103,7 @@ impl Model<'_> {
         is_universal: bool,
         test: &mut dyn FnMut(&mut Self, &Memory) -> Outcome<bool>,
     ) -> Outcome<bool> {
-        self.initial.push(Initial::new());
+        self.initial.push(Store::default());
         let holds = self.for_all_extensions(self.initial.len() - 1, name, is_universal, test);
         self.initial.pop();
         holds
@@ -119,7 +119,7 @@ impl Model<'_> {
         let (known, sampled) = (self.findings.len(), self.sampled);
         let cell = match test(self, &Memory::untouched(own)) {
             Err(Stop::Needs(memory, cell)) if memory == own => cell,
-            Ok(false) if is_universal && !self.initial[own].is_empty() => {
+            Ok(false) if is_universal && self.initial[own].iter().next().is_some() => {
                 self.findings.push(Finding::Memory(name, self.show_cells(self.initial[own].iter())));
                 return Ok(false);
             }
@@ -132,7 +132,7 @@ impl Model<'_> {
             model.initial[own].insert(cell, value.clone());
             ec_core::deep(|| model.for_all_extensions(own, name, is_universal, test))
         });
-        self.initial[own].remove(&cell);
+        self.initial[own].remove(cell);
         holds
     }
 }

@@ -5,13 +5,11 @@ use std::collections::BTreeMap;
 use std::rc::Rc;
 
 use ec_core::{BigInt, Path, Term, Type, error};
-use num_rational::BigRational;
 
 use crate::distribution::Distribution;
 use crate::evaluate::Scope;
 use crate::model::Outcome;
-
-pub(crate) type Real = BigRational;
+use crate::real::Real;
 
 /// The derived equality is that of representations: two functions may be equal and differ by it.
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
@@ -102,10 +100,6 @@ impl Value {
 
 pub(crate) fn ill_typed<T>() -> Outcome<T> {
     Err(error!(Internal, "a value has an unexpected type").into())
-}
-
-pub(crate) fn ratio(numerator: i64, denominator: i64) -> Real {
-    Real::new(numerator.into(), denominator.into())
 }
 
 impl Ord for Named {

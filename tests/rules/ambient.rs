@@ -1,10 +1,10 @@
 //! The ambient tactics, which exercise the kernel's inferences, and the procedures that decide goals.
 
-use super::runner::TESTED;
+use super::trial::TESTED;
 
 fn claim(statement: &str, setup: &str, tactic: &str) -> String {
     format!(
-        "lemma claim (x y z : bool) (i j : int) (r s : real) : {statement}.\nproof. {setup} {TESTED} {tactic}."
+        "lemma claim (x y z : bool) (i j k : int) (r s : real) : {statement}.\nproof. {setup} {TESTED} {tactic}."
     )
 }
 
@@ -24,20 +24,15 @@ families! {
     rings [Ring] = [
         claim("($int1 + $int2) * $int3 = $int3' * $int2' + $int1' * $int3", "", "ring"),
         claim("($real1 - $real2) * $real3 = $real1' * $real3 - $real3 * $real2'", "", "ring"),
-        claim("i = $int1 => i * $int2 = $int2' * $int1'", "move=> H.", "ring H"),
+        claim("k = $int1 => k * $int2 = $int2' * $int1'", "move=> H.", "ring H"),
     ];
     fields [Field] = [
         claim("$real1 / $real2 + $real3 = ($real1' + $real3' * $real2) / $real2'", "", "field"),
         claim("$real1 * $real2 / $real1' = $real2", "", "field"),
     ];
-    signs [NonNegative] = [format!(
-        "module Stuck = {{ proc f() = {{ var b : bool; while (true) {{ }} b <$ dbool; }} }}.\n{}",
-        claim(
-            "0 <= i => 0%r <= r => phoare [Stuck.f : true ==> true] <=
-                ([[ r ~~ i%r ~~ (i %/ [[ i ~~ j ]])%r ~~ s ]] [[ * ~~ / ]] [[ r ~~ inv r ~~ (i * i + [[ 1 ~~ j ]])%r ~~ -r ]])",
-            "move=> *. proc.",
-            "rnd predT",
-        ),
-    )];
+    signs [NonNegative] = [
+        "0 <= $int [[ + ~~ * ~~ %/ ~~ %% ~~ - ~~ ^ ]] $int",
+        "0%r <= [[ $real [[ + ~~ * ~~ / ~~ - ]] $real ~~ inv $real ~~ ($int)%r ~~ $real ^ $int ]]",
+    ].map(|sign| claim(&format!("0 <= i => 0%r <= r => {sign}"), "move=> *.", "NonNegative"));
     solver [Refutation] = [claim("[[ $prop ~~ $prop => $prop ~~ $int = $int ~~ $real <= $real ]]", "", "smt()")];
 }

@@ -1,6 +1,6 @@
 //! The lemmas in which templates place their programs and tactics.
 
-use super::runner::TESTED;
+use super::trial::TESTED;
 
 pub const HOARE: &str = "hoare [M(A).left : $pre0 ==> $post:formula0
     [[ ~~ ~~ | stop => $g:formula ~~ | halt v => v = $g:var | _ => $g:formula ]] ]";
@@ -16,13 +16,15 @@ pub const ORACLES: [&str; 2] =
 pub fn lemma(oracles: [&str; 2], [left, right]: [&str; 2], claim: &str, setup: &str, tactic: &str) -> String {
     let [first, second] = oracles;
     let head = "(x y z : bool) : bool * bool * bool = { var i, j : int;";
+    let used =
+        |(name, _): &(&str, &str)| [claim, tactic].iter().any(|text| text.contains(&format!(".{name}")));
+    let code = |(name, block)| format!("  proc {name}{head} {block} return (x, y, z); }}\n");
+    let procs: String = [("left", left), ("right", right)].into_iter().filter(used).map(code).collect();
     format!(
         "module P = {{ proc f(x : bool) : bool = {{ var y : bool; {first} }} }}.
 module Q = {{ proc f(x : bool) : bool = {{ var y : bool; {second} }} }}.
 module M (A : Adversary) = {{
-  proc left{head} {left} return (x, y, z); }}
-  proc right{head} {right} return (x, y, z); }}
-}}.
+{procs}}}.
 lemma claim (A <: Adversary [[ {{-G}} ~~ {{-G}} ~~ {{-G.a}} ~~ ]]) &m (u w : bool) : {claim}.
 proof. {setup} {TESTED} {tactic}."
     )

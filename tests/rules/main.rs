@@ -3,7 +3,11 @@
 mod frames;
 mod runner;
 mod session;
+mod trial;
 mod unknown_code;
+
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 
 /// Declares, for each family, a test of its templates and the rules that they must exercise.
 macro_rules! families {

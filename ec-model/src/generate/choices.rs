@@ -37,6 +37,11 @@ impl<'a> Generator<'a> {
         usize::from(self.bytes.next().copied().unwrap_or(0)) * count / 256
     }
 
+    /// How many of the bytes remain.
+    pub fn unused(&self) -> usize {
+        self.bytes.len()
+    }
+
     pub fn chance(&mut self, percent: usize) -> bool {
         self.below(100) >= 100 - percent
     }

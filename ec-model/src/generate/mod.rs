@@ -33,15 +33,16 @@
 //!
 //! let scripts = ec_model::generate::scripts("while ($expr1) { $block } if ($expr1) { }");
 //! let script = scripts.new_tree(&mut proptest::test_runner::TestRunner::deterministic()).unwrap().current();
-//! assert!(script.unwrap().starts_with("while ("));
+//! assert!(script.text().unwrap().starts_with("while ("));
 //! ```
 
 mod choices;
 mod code;
 mod formulas;
+mod script;
 mod template;
 
-use proptest::prelude::{Strategy, any};
+pub use script::{Script, scripts};
 
 /// What every template may use.
 pub const PRELUDE: &str = "require import AllCore List Distr DBool DInterval IntDiv.
@@ -53,11 +54,3 @@ module G = { var a, b : bool  var n : int }.
 module type Oracle = { proc f(x : bool) : bool }.
 module type Adversary (O : Oracle) = { proc run(x : bool) : bool }.
 ";
-
-/// The expansions of a template, which shrink towards the first alternatives and the shortest pieces.
-/// A hole of an unknown kind or place gives an error that names it.
-pub fn scripts(template: &str) -> impl Strategy<Value = Result<String, String>> + use<> {
-    let template = template.to_owned();
-    proptest::collection::vec(any::<u8>(), choices::LENGTH)
-        .prop_map(move |bytes| template::expand(&template, &bytes))
-}

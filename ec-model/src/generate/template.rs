@@ -1,13 +1,16 @@
 //! Fills the holes of a template.
 
+use std::ops::Range;
+
 use rustc_hash::FxHashMap;
 
 use super::choices::{Generator, Place};
 
 const DEPTH: usize = 1;
 
-pub(super) fn expand(template: &str, bytes: &[u8]) -> Result<String, String> {
-    let mut generator = Generator::new(bytes);
+/// The script, and for each hole the bytes that decided it.
+pub(super) fn expand(template: &str, bytes: &[u8]) -> Result<(String, Vec<Range<usize>>), String> {
+    let (mut generator, mut holes) = (Generator::new(bytes), Vec::new());
     let chosen = choose(template, &mut generator);
     let (mut text, mut rest, mut named) = (String::new(), chosen.as_str(), FxHashMap::default());
     while let Some((before, after)) = rest.split_once('$') {
@@ -19,6 +22,7 @@ pub(super) fn expand(template: &str, bytes: &[u8]) -> Result<String, String> {
             text.push('$');
             continue;
         }
+        let start = bytes.len() - generator.unused();
         let unnamed = hole.trim_end_matches(|c: char| c.is_ascii_digit());
         let mut parts = match named.get(hole) {
             Some(parts) => Vec::clone(parts),
@@ -40,8 +44,9 @@ pub(super) fn expand(template: &str, bytes: &[u8]) -> Result<String, String> {
             }
         }
         text += &parts.join(" ");
+        holes.extend(Some(start..bytes.len() - generator.unused()).filter(|used| !used.is_empty()));
     }
-    Ok(text + rest)
+    Ok((text + rest, holes))
 }
 
 /// Resolves the alternatives, innermost first.
