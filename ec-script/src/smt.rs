@@ -21,6 +21,8 @@ pub struct Solvers {
     pub overrides: Vec<ProverOption>,
     /// A folder in which each failed call leaves its query, as SMT-LIB.
     pub save_queries: Option<PathBuf>,
+    /// Whether a theorem lists only the lemmas that the solver has used, which takes further runs.
+    pub trim_lemmas: bool,
     /// What the calls have to tell besides their result. Clones share it.
     pub warnings: Warnings,
 }
@@ -80,6 +82,7 @@ pub(crate) fn run(
     }
     call.timeout = call.timeout.saturating_mul(factor);
     call.provers = installed_provers(&names, call.quorum, &solvers.warnings)?;
+    call.trim_lemmas = solvers.trim_lemmas;
     call.save_failures.clone_from(&solvers.save_queries);
     Ok(simplify_and_prove(goal, &call)?)
 }

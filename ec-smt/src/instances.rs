@@ -31,7 +31,7 @@ pub(crate) fn assert_lemmas(translator: &mut Translator, lemmas: &[Arc<Fact>], r
     let mut done = FxHashSet::default();
     for fact in monomorphic {
         if !translator.is_full() {
-            translator.assert(fact.statement())?;
+            translator.assert_lemma(fact, &[])?;
         }
     }
     for round in 0..reach.rounds {
@@ -49,7 +49,7 @@ pub(crate) fn assert_lemmas(translator: &mut Translator, lemmas: &[Arc<Fact>], r
             if translator.is_full() {
                 return Ok(());
             }
-            translator.assert(&fact.instantiate(&types))?;
+            translator.assert_lemma(fact, &types)?;
             done.insert((fact.path, types));
         }
     }

@@ -14,6 +14,7 @@ mod search;
 mod solver;
 mod strategy;
 mod translate;
+mod trim;
 
 pub use prove::{Options, prove};
 pub use solver::{Prover, SOLVER_THREAD};

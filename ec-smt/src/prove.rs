@@ -29,6 +29,8 @@ pub struct Options {
     pub quorum: usize,
     /// A folder in which a failed call leaves its query, as SMT-LIB.
     pub save_failures: Option<PathBuf>,
+    /// Whether to spend further runs on finding which of the lemmas Z3 has used. Otherwise all count.
+    pub trim_lemmas: bool,
 }
 
 impl Default for Options {
@@ -42,6 +44,7 @@ impl Default for Options {
             provers: vec![Prover::Z3],
             quorum: 1,
             save_failures: None,
+            trim_lemmas: false,
         }
     }
 }

@@ -3,14 +3,14 @@
 use std::hash::BuildHasher;
 use std::time::Duration;
 
-use ec_core::{Dependency, Env, Error, Result, error};
+use ec_core::{Dependency, Env, Error, Path, Result, error};
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use crate::lemmas::Lemmas;
 use crate::problem::Problem;
 use crate::solver::{self, Answer, Run};
 use crate::strategy::{PLAIN, QUICK, Strategy, THOROUGH, WIDE};
-use crate::{Options, Prover};
+use crate::{Options, Prover, trim};
 
 /// The wall clock allows this many times what the steps usually take.
 const PATIENCE: u32 = 10;
@@ -96,7 +96,8 @@ impl<'a> Search<'a> {
         if *spent >= steps {
             return Ok(false);
         }
-        let answer = Run { prover, settings, steps, time }.decide(&query, &text);
+        let run = Run { prover, settings, steps, time };
+        let answer = run.decide(&query, &text);
         if answer == Answer::Stuck && self.failures.contains(&(prover, Answer::Stuck)) {
             // Once may be one procedure's fault. By now, each attempt would leave another thread behind.
             return Err(error!(Limit, format!("{prover} does not stop on this goal")));
@@ -106,7 +107,9 @@ impl<'a> Search<'a> {
             self.failures.push((prover, answer));
             return Ok(false);
         }
-        self.used.extend(lemmas.iter().map(|fact| Dependency::Fact(fact.path)));
+        let given: Vec<Path> = query.lemmas.iter().map(|(_, lemma)| *lemma).collect();
+        let trimmed = self.options.trim_lemmas.then(|| trim::used_lemmas(run, query)).flatten();
+        self.used.extend(trimmed.unwrap_or(given).into_iter().map(Dependency::Fact));
         self.used.push(Dependency::Prover(prover.name().into()));
         Ok(true)
     }

@@ -119,6 +119,7 @@ impl Job {
             assumed: self.depth < Depth::Full,
             overrides: prover_options(&options.provers, options.quorum, options.timeout),
             save_queries: options.save_queries.clone(),
+            trim_lemmas: self.is_audited,
             ..Solvers::default()
         };
         Proof::start(obligation, solvers)

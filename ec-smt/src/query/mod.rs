@@ -4,7 +4,7 @@ mod text;
 
 use std::rc::Rc;
 
-use ec_core::deep;
+use ec_core::{Path, deep};
 use rustc_hash::FxHashMap;
 
 /// Facts whose conjunction is to be refuted.
@@ -17,6 +17,8 @@ pub(crate) struct Query {
     /// Each refers to earlier macros only.
     pub macros: Vec<Macro>,
     pub facts: Vec<Expr>,
+    /// The position of each fact that is a lemma or an instance of one, and that lemma.
+    pub lemmas: Vec<(usize, Path)>,
     symbols: usize,
 }
 

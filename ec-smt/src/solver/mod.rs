@@ -32,6 +32,8 @@ pub enum Prover {
 pub(crate) enum Answer {
     /// The facts are contradictory. Only this answer proves anything.
     Unsatisfiable,
+    /// They are so together with these of the Boolean constants that were assumed.
+    Core(Vec<String>),
     /// The solver found a model, or stopped with budget left.
     GaveUp,
     OutOfSteps,
@@ -117,11 +119,18 @@ impl Run {
     /// Decides a query, whose SMT-LIB text is `text`.
     pub(crate) fn decide(self, query: &Query, text: &str) -> Answer {
         let answer = match self.prover {
-            Prover::Z3 => z3::decide(self, text, query.facts.len()),
+            Prover::Z3 => z3::decide(self, text, query.facts.len(), Vec::new()),
             _ => child::decide(self, &script(text)),
         };
         stop_if_interrupted();
         answer
+    }
+
+    /// Some of the `assumed` Boolean constants that Z3 finds to contradict the query.
+    pub(crate) fn core(self, query: &Query, assumed: Vec<String>) -> Option<Vec<String>> {
+        let answer = z3::decide(self, &query.to_string(), query.facts.len(), assumed);
+        stop_if_interrupted();
+        if let Answer::Core(core) = answer { Some(core) } else { None }
     }
 }
 

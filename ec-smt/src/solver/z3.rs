@@ -6,6 +6,7 @@ use std::thread::Builder;
 use std::time::Duration;
 
 use ec_core::Interrupts;
+use z3::ast::Bool;
 use z3::{Config, Context, Params, SatResult, Solver, Tactic, with_z3_config};
 
 use super::{Answer, POLL, Run, wait_for};
@@ -23,7 +24,7 @@ const GRACE: Duration = Duration::from_secs(5);
 /// names tactics, joined by `+`, or is `default` for Z3's own choice; the others are `parameter=value`.
 ///
 /// Each run has a context of its own, so that its answer depends on nothing but its arguments.
-pub(super) fn decide(run: Run, query: &str, facts: usize) -> Answer {
+pub(super) fn decide(run: Run, query: &str, facts: usize, assumed: Vec<String>) -> Answer {
     static CAP: Once = Once::new();
     CAP.call_once(|| {
         z3::set_global_param("memory_max_size", MAX_MEGABYTES);
@@ -33,7 +34,7 @@ pub(super) fn decide(run: Run, query: &str, facts: usize) -> Answer {
     // Z3 recurses on deep terms, and cannot be interrupted everywhere: one that overstays is left behind.
     let interrupts = Interrupts::current();
     let thread = Builder::new().name(SOLVER_THREAD.to_owned()).stack_size(STACK_BYTES);
-    let thread = thread.spawn(move || sender.send(interrupts.heed(|| solve(run, &query, facts))));
+    let thread = thread.spawn(move || sender.send(interrupts.heed(|| solve(run, &query, facts, assumed))));
     match thread.map(|_| wait_for(&receiver, run.time + GRACE)) {
         Ok(Ok(answer)) => answer,
         Ok(Err(RecvTimeoutError::Timeout)) => Answer::Stuck,
@@ -55,7 +56,7 @@ fn keep_freed_memory() {
     }
 }
 
-fn solve(run: Run, query: &str, facts: usize) -> Answer {
+fn solve(run: Run, query: &str, facts: usize, mut assumed: Vec<String>) -> Answer {
     let mut config = Config::new();
     config.set_model_generation(false);
     with_z3_config(&config, || {
@@ -71,6 +72,9 @@ fn solve(run: Run, query: &str, facts: usize) -> Answer {
         params.set_u32("rlimit", run.steps);
         params.set_u32("timeout", u32::try_from(run.time.as_millis()).unwrap_or(u32::MAX));
         params.set_bool("ctrl_c", false);
+        if !assumed.is_empty() {
+            params.set_bool("unsat_core", true);
+        }
         for (name, value) in settings.filter_map(|setting| setting.split_once('=')) {
             match (value.parse(), value.parse(), value.parse()) {
                 (Ok(flag), ..) => params.set_bool(name, flag),
@@ -84,8 +88,14 @@ fn solve(run: Run, query: &str, facts: usize) -> Answer {
         if solver.get_assertions().len() < facts {
             return Answer::Failed("it does not support the goal's types".to_owned());
         }
-        match check(&solver) {
-            SatResult::Unsat => Answer::Unsatisfiable,
+        let constant = |name: &String| Bool::new_const(name.as_str());
+        match check(&solver, &Vec::from_iter(assumed.iter().map(constant))) {
+            SatResult::Unsat if assumed.is_empty() => Answer::Unsatisfiable,
+            SatResult::Unsat => {
+                let core = solver.get_unsat_core();
+                assumed.retain(|name| core.contains(&constant(name)));
+                Answer::Core(assumed)
+            }
             SatResult::Sat => Answer::GaveUp,
             SatResult::Unknown => match solver.get_reason_unknown().unwrap_or_default() {
                 reason if reason.contains("timeout") => Answer::OutOfTime,
@@ -98,10 +108,10 @@ fn solve(run: Run, query: &str, facts: usize) -> Answer {
 }
 
 /// Passes the thread's interrupts on to Z3, again and again: it forgets one that comes between two of its phases.
-fn check(solver: &Solver) -> SatResult {
+fn check(solver: &Solver, assumed: &[Bool]) -> SatResult {
     let (interrupts, context) = (Interrupts::current(), Context::thread_local());
     if interrupts.is_empty() {
-        return solver.check();
+        return solver.check_assumptions(assumed);
     }
     let (handle, (running, ended)) = (context.handle(), mpsc::channel::<()>());
     std::thread::scope(|scope| {
@@ -114,6 +124,6 @@ fn check(solver: &Solver) -> SatResult {
                 }
             }
         });
-        solver.check()
+        solver.check_assumptions(assumed)
     })
 }

@@ -14,8 +14,8 @@ mod sorts;
 use std::rc::Rc;
 
 use ec_core::{
-    Arm, Binding, Env, Known, Mem, Path, Proc, ProgVar, Quantifier, Result, Sort as Range, Term, TermKind,
-    Type, Var, deep, error,
+    Arm, Binding, Env, Fact, Known, Mem, Path, Proc, ProgVar, Quantifier, Result, Sort as Range, Term,
+    TermKind, Type, Var, deep, error,
 };
 use rustc_hash::FxHashMap;
 
@@ -84,6 +84,13 @@ impl<'a> Translator<'a> {
     pub fn assert(&mut self, formula: &Term) -> Result<()> {
         let fact = self.term(&formula.clone().checked()?)?;
         self.query.facts.push(fact);
+        Ok(())
+    }
+
+    /// Adds a lemma at these type arguments.
+    pub fn assert_lemma(&mut self, lemma: &Fact, types: &[Type]) -> Result<()> {
+        self.assert(&lemma.instantiate(types))?;
+        self.query.lemmas.push((self.query.facts.len() - 1, lemma.path));
         Ok(())
     }
 
