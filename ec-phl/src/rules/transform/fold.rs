@@ -9,7 +9,7 @@ use crate::support::{Claim, Place, callees, map_deeply, substitute};
 /// Delays an assignment to locals: `x <- e; code ~~> code[x := e]; x <- e`.
 ///
 /// Later assignments to `x` are delayed with it. It stops before a statement that otherwise writes `x`, or
-/// anything that `e` reads.
+/// anything that `e` reads, and before one that may raise.
 pub struct Fold {
     /// The assignment.
     pub place: Place,
@@ -26,7 +26,8 @@ impl Rule for Fold {
             let Some((Stmt::Assign(target, value), rest)) = rest.split_first() else {
                 refuse!("there is no assignment at this position");
             };
-            let mut delayed = Delayed { env: claim.env, values: components(target, value) };
+            let sees_exceptions = !claim.raises().is_empty();
+            let mut delayed = Delayed { env: claim.env, values: components(target, value), sees_exceptions };
             if let Some((global, _)) = delayed.values.iter().find(|(location, _)| !location.is_local()) {
                 refuse!("only assignments to locals can be folded, not that to ", global);
             }
@@ -48,6 +49,8 @@ impl Rule for Fold {
 struct Delayed<'a> {
     env: &'a Env,
     values: Vec<(Location, Term)>,
+    /// Whether the judgement has exceptional postconditions.
+    sees_exceptions: bool,
 }
 
 impl Delayed<'_> {
@@ -60,6 +63,7 @@ impl Delayed<'_> {
             let effects = Effects::of_block(self.env, block)?;
             let holds_globals = targets.iter().any(|location| !location.is_local());
             let blocked = effects.raises
+                || effects.runs_unknown_code && self.sees_exceptions
                 || has_unknown_code(block)
                 || holds_globals && !callees(block).is_empty()
                 || self.env.conflict(&effects.writes, &targets.union(&sources))?.is_some();
