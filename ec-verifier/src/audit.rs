@@ -246,6 +246,15 @@ impl<'l> Ledger<'l> {
                 _ => return [self.axiom(copy)].into(),
             }
         }
+        // The original may have used an axiom of a subtype, which left no trace, and which this clone has to prove.
+        for (axiom, became) in facts[..place].iter().filter(|(axiom, _)| axiom.kind == FactKind::Axiom) {
+            if let Some(became) = became.as_ref().filter(|became| became.kind == FactKind::Lemma)
+                && *how == Copying::Clone
+                && !self.leaves(axiom).contains(&self.axiom(axiom))
+            {
+                leaves.extend(self.leaves(became).iter());
+            }
+        }
         for leaf in inherited.iter() {
             let within = match leaf {
                 Leaf::Fact(kind, fact) => self.originals.get(&(command, *fact)).map(|place| (*kind, *place)),

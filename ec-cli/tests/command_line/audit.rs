@@ -64,6 +64,19 @@ fn facts_that_automation_uses_are_listed() {
     );
 }
 
+#[test]
+fn a_solver_call_rests_only_on_the_lemmas_that_it_uses() {
+    let start = "op f, g : int -> int. axiom f_id x : f x = x. axiom g_id x : g x = x.
+        op h ['a] : 'a -> 'a. axiom h_id (x : 'a) : h x = x. lemma owed x : g (f x) = x. admitted.";
+    let goal = "lemma l : f (h 1) = 1 /\\ (g 2 = 0 \\/ g 2 <> 0 \\/ f 3 = g 3)";
+    for call in ["smt(f_id g_id h_id owed)", "smt"] {
+        assert_eq!(
+            audit(&format!("{start} {goal} by {call}."), "l"),
+            "axiom A.f_id, axiom A.h_id, prover Z3"
+        );
+    }
+}
+
 const MONOID: &str = "abstract theory T. op a, b : bool. axiom ha : a. axiom hb : b.
     lemma inner : a by exact ha. lemma outer : a by exact inner. end T.";
 
@@ -121,6 +134,14 @@ fn a_subtype_rests_on_the_proof_that_it_is_inhabited() {
     };
     assert!(audit(&script("admit"), "l").starts_with("admit A.S.inhabited"));
     assert!(!audit(&script("exists true"), "l").contains("axiom"));
+}
+
+#[test]
+fn a_subtype_with_other_operators_rests_on_the_proofs_of_its_axioms() {
+    let script = "require Subtype. theory T. subtype s as S = { b : bool | b }. realize inhabited by exists true.
+        lemma l x : S.val x by exact S.valP. end T.
+        clone T as U with op S.val <- fun _ => false proof S.valP by admit, S.valK by admit, S.val_onto by admit.";
+    assert!(audit(script, "U.l").contains("admit A.U.S.valP"));
 }
 
 #[test]

@@ -18,8 +18,8 @@ pub(super) struct Frame {
     /// The scope just before it was opened.
     pub outer: Option<Scope>,
     pub in_section: bool,
-    /// Whether an abstract theory has been opened since the innermost section was.
-    pub in_abstract: bool,
+    /// Whether a local abstract theory has been opened since the innermost section was. Nothing in it is exported.
+    pub in_local_abstract: bool,
     /// Whether every item is local.
     pub local: bool,
     /// The theories whose lemmas go when this one is closed.
@@ -43,7 +43,7 @@ impl Frame {
             path,
             outer: None,
             in_section: false,
-            in_abstract: is_abstract,
+            in_local_abstract: false,
             local: false,
             cleared: Vec::new(),
             depth: 0,
@@ -63,8 +63,8 @@ impl Scope {
         let path = self.path().child(name);
         self.open(|frame| {
             (frame.kind, frame.path) = (FrameKind::Theory { is_abstract }, path);
-            frame.in_abstract |= is_abstract;
             frame.local |= locality == Locality::Local;
+            frame.in_local_abstract |= is_abstract && frame.local;
         })?;
         self.names.bind(Kind::Qualifier, name, Entity::Path(path));
         Ok(())
@@ -106,7 +106,7 @@ impl Scope {
     pub fn open_section(&mut self, name: Option<Name>) -> Result<()> {
         self.open(|frame| {
             (frame.kind, frame.in_section) = (FrameKind::Section(name), true);
-            (frame.in_abstract, frame.local) = (false, false);
+            (frame.in_local_abstract, frame.local) = (false, false);
         })
     }
 

@@ -60,7 +60,7 @@ impl Scope {
         let name = definition.path().name();
         match (definition.main(), locality) {
             (Decl::Fact(fact), Locality::Local)
-                if fact.kind == FactKind::Axiom && !self.frame.in_abstract =>
+                if fact.kind == FactKind::Axiom && !self.frame.in_local_abstract =>
             {
                 return Err(
                     error!(Type, "the axiom ", name, " cannot be local: prove it, or declare it").into()

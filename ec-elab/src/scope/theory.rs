@@ -68,7 +68,7 @@ pub struct Traits {
     pub axiom_tags: Option<Arc<[Name]>>,
     /// An axiom that `clear` has marked: once a clone has proved it, it goes.
     pub cleared: bool,
-    /// An axiom that holds only if the axioms declared in the enclosing sections do.
+    /// It comes with a subtype. Such an axiom holds only if those declared in the enclosing sections do.
     pub conditional: bool,
     /// It was overridden by `<=`, so an override that names it gets its body.
     pub inlined: bool,

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use ec_core::theory::{Instantiation, Placement};
-use ec_core::{Decl, Definition, Fact, Name, OpAttributes, OpBody, Path, error};
+use ec_core::{Decl, Definition, Fact, Mention, Name, OpAttributes, OpBody, Path, error};
 use ec_elab::{CopiedFacts, Hint, Item, ItemKind, Locate, Namespace, Theory, Traits, declare};
 use ec_syntax::ast::{self, Locality, OverrideMode, Span, Tactic};
 use rustc_hash::FxHashMap;
@@ -35,6 +35,8 @@ pub(super) struct Replay<'a> {
     bases: FxHashMap<Path, Path>,
     theories: FxHashMap<Path, Arc<Theory>>,
     copied: CopiedFacts,
+    /// The operators that came with a subtype and have been overridden.
+    displaced: Vec<Mention>,
 }
 
 /// What the theories around an item decide about it.
@@ -82,6 +84,7 @@ impl<'a> Replay<'a> {
             bases,
             theories,
             copied: CopiedFacts::default(),
+            displaced: Vec::new(),
         };
         replay.items(
             source,
@@ -110,7 +113,12 @@ impl<'a> Replay<'a> {
             ItemKind::Definition(definition, traits) => {
                 match (definition.main(), self.plan.overrides.get(&definition.main().key())) {
                     (Decl::Fact(fact), _) => self.fact(definition, fact, traits, around)?,
+                    (Decl::Op(_), None) if self.plan.is_subtype => {
+                        let traits = Traits { conditional: true, ..traits.clone() };
+                        Some(ItemKind::Definition(self.copy(definition)?, traits))
+                    }
                     (_, Some(replaced)) => {
+                        self.displaced.extend(traits.conditional.then(|| Mention::Op(definition.path())));
                         importable &= replaced.mode == OverrideMode::Alias;
                         let traits =
                             Traits { inlined: replaced.mode != OverrideMode::Alias, ..Traits::default() };
@@ -203,7 +211,14 @@ impl<'a> Replay<'a> {
         around: Surroundings,
     ) -> Result<Option<ItemKind>> {
         let path = self.new_path(original.main())?;
+        // A subtype's axioms hold by construction only of its own operators.
+        let is_in_doubt = traits.conditional
+            && traits.axiom_tags.is_some()
+            && !self.displaced.is_empty()
+            && fact.statement().mentions().iter().any(|mention| self.displaced.contains(mention));
+        let around = Surroundings { is_abstract: around.is_abstract && !is_in_doubt, ..around };
         let Proving { owed, tactic, dropped, span } = self.proving(fact.path, path.name(), traits, around);
+        let owed = owed || is_in_doubt;
         let (copy, traits) = if owed {
             let before = self.outcome.state.context.clone();
             let mut env = before.scope.env().clone();

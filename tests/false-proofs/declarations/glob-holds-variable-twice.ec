@@ -20,7 +20,7 @@ lemma only_reads (A <: T) (p : glob A -> bool) &m : (glob A){m} = (glob A){m} /\
 proof. done. qed.
 lemma harmless (B <: T) : true.
 proof. by have := only_reads (Count(B)). qed.
-(* Refused from here on: no restriction keeps glob B and Store.y apart *)
+(* Refused from here on: no restriction keeps `glob B` and `Store.y` apart *)
 lemma twice (B <: T) (g : glob B * int) :
   (forall &m, ((glob B){m}, Store.y{m}) <> g) => equiv [Store.f ~ Store.f : true ==> false].
 proof. exact (reached (Count(B)) g). qed.
