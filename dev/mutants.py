@@ -58,7 +58,7 @@ def build(sources: dict[str, str]) -> str:
             copy.parent.mkdir(parents=True, exist_ok=True)
             copy.write_bytes(content)
             shutil.copymode(ROOT / file, copy)
-    command = ["./x", "test", "-p", "ec-tests", "--test", "rules", "--no-run", "--message-format=json-render-diagnostics"]
+    command = ["./x", "test", "--workspace", "--test", "rules", "--no-run", "--message-format=json-render-diagnostics"]
     messages = map(json.loads, subprocess.check_output(command, cwd=COPY, text=True).splitlines())
     return next(message["executable"] for message in messages if message.get("executable"))
 
