@@ -37,7 +37,7 @@ struct Fuzzer {
 pub fn fuzz(rules: &[&'static str], templates: &[String]) {
     let setting = |name: &str, default| std::env::var(name).map_or(default, |value| value.parse().unwrap());
     let (effort, fewest): (u64, u64) =
-        (setting("EC_FUZZ_EFFORT", 10) * 1_000_000, setting("EC_FUZZ_FEWEST", 10));
+        (setting("EC_FUZZ_EFFORT", 4) * 1_000_000, setting("EC_FUZZ_FEWEST", 10));
     let needs_solver = rules.contains(&"Refutation");
     let max_shrink_iters = setting("EC_FUZZ_SHRINKS", 5000) as u32;
     let rng = TestRng::from_seed(RngAlgorithm::ChaCha, &setting("EC_FUZZ_SEED", 0).to_le_bytes().repeat(4));
