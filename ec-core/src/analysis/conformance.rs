@@ -1,7 +1,7 @@
 //! Whether a module has a module type, and meets a restriction.
 
 use super::{Effects, Footprint, Location};
-use crate::{Env, Module, ModuleBound, Path, Proc, ProcSpec, Restriction, Result, Var, deep, error};
+use crate::{Env, Error, Module, ModuleBound, Path, Proc, ProcSpec, Restriction, Result, Var, deep, error};
 
 impl Env {
     /// Checks that a well-formed module has the module type of `bound` and meets its restriction.
@@ -103,8 +103,11 @@ impl Env {
         let state = self.module_state(module)?;
         let refusal =
             |location: &Location| error!(Type, "the module ", module, " is not allowed to use ", location);
+        let explained = |location: &Location| {
+            self.how_it_uses(module, location).into_iter().fold(refusal(location), Error::because)
+        };
         match self.conflict(&state, &self.area_state(&restriction.excluded)?)? {
-            Some((used, forbidden)) if used == forbidden => return Err(refusal(&forbidden)),
+            Some((used, forbidden)) if used == forbidden => return Err(explained(&forbidden)),
             Some((used, forbidden)) => {
                 let reason = error!(Type, "no restriction keeps it apart from ", &used);
                 return Err(refusal(&forbidden).because(reason));
@@ -113,7 +116,7 @@ impl Env {
         }
         let Some(areas) = &restriction.allowed else { return Ok(()) };
         match self.first_outside(&state, &self.area_state(areas)?)? {
-            Some(location) => Err(refusal(&location)),
+            Some(location) => Err(explained(&location)),
             None => Ok(()),
         }
     }

@@ -1,5 +1,6 @@
 //! What modules denote and what code may do: normal forms, state, effects and conformance.
 
+mod call_path;
 mod conformance;
 mod effects;
 mod footprint;
