@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::stack::Stack;
 use crate::{
     Binding, Contents, Env, MemType, Mention, ModuleBound, Name, Result, Sort, Term, Type, Var, error,
 };
@@ -95,7 +96,9 @@ impl Env {
     pub fn with_local(&self, local: impl Into<Local>) -> Env {
         let local = local.into();
         let has_definitions = self.has_definitions || matches!(local.kind, LocalKind::Definition(_));
-        Env { globals: self.globals.clone(), locals: self.locals.push_front(local), has_definitions }
+        let mut locals = self.locals.clone();
+        locals.push(local);
+        Env { globals: self.globals.clone(), locals, has_definitions }
     }
 
     /// The environment with these variables in scope.
@@ -105,7 +108,7 @@ impl Env {
 
     /// The environment with no locals. Declared modules stay.
     pub fn without_locals(&self) -> Env {
-        Env { globals: self.globals.clone(), locals: rpds::List::new_sync(), has_definitions: false }
+        Env { globals: self.globals.clone(), locals: Stack::default(), has_definitions: false }
     }
 
     /// The locals, newest first. The declared modules of sections are not among them.
@@ -135,8 +138,8 @@ impl Env {
     /// The environment with these locals, oldest first, in place of its own.
     pub(crate) fn with_locals(&self, locals: Vec<Local>) -> Env {
         let has_definitions = locals.iter().any(|local| matches!(local.kind, LocalKind::Definition(_)));
-        let mut list = rpds::List::new_sync();
-        locals.into_iter().for_each(|local| list.push_front_mut(local));
+        let mut list = Stack::default();
+        locals.into_iter().for_each(|local| list.push(local));
         Env { globals: self.globals.clone(), locals: list, has_definitions }
     }
 
@@ -147,12 +150,17 @@ impl Env {
 
     /// The local or declared module with this identity.
     pub fn local(&self, var: Var) -> Option<&Local> {
-        self.locals().chain(self.declared_modules()).find(|local| local.var == var)
+        self.locals_named(var.name()).chain(self.declared_modules()).find(|local| local.var == var)
     }
 
     /// The newest local with this name.
     pub fn local_named(&self, name: Name) -> Option<&Local> {
-        self.locals().find(|local| local.var.name() == name)
+        self.locals_named(name).next()
+    }
+
+    /// All the locals of this name, newest first.
+    pub fn locals_named(&self, name: Name) -> impl Iterator<Item = &Local> {
+        self.locals.named(name)
     }
 
     /// The hypotheses and their statements, newest first.

@@ -3,6 +3,7 @@
 mod decl;
 mod fact;
 mod locals;
+mod stack;
 
 use std::sync::Arc;
 
@@ -20,7 +21,7 @@ use crate::{Arm, Known, Path, ReductionRule, Result, Subst, Term, TermKind, Type
 #[derive(Clone, Default)]
 pub struct Env {
     pub(crate) globals: Arc<Globals>,
-    locals: ListSync<Local>,
+    locals: stack::Stack,
     has_definitions: bool,
 }
 

@@ -65,7 +65,7 @@ impl Goal {
     /// The term at a target.
     pub fn term_at(&self, target: Target) -> Result<&Term> {
         let Target::Local(var) = target else { return Ok(self.conclusion()) };
-        match self.env().locals().find(|local| local.var == var).map(|local| &local.kind) {
+        match self.env().locals_named(var.name()).find(|local| local.var == var).map(|local| &local.kind) {
             Some(LocalKind::Hypothesis(term) | LocalKind::Definition(term)) => Ok(term),
             _ => refuse!(var, " is not a hypothesis"),
         }

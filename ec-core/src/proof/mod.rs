@@ -221,7 +221,7 @@ impl Derivation {
         let env = self.conclusion.env();
         let same_context = |goal: &Goal| {
             goal.env().same_declarations(env)
-                && goal.env().locals().count() == env.locals().count()
+                && goal.env().local_count() == env.local_count()
                 && env
                     .locals()
                     .all(|local| goal.env().local(local.var).is_some_and(|other| local.same_as(other)))

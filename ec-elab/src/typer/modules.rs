@@ -143,8 +143,7 @@ impl Typer<'_> {
         let (mut starts, mut place) = (Vec::new(), Some(Place::Here));
         for (position, name) in names.iter().copied().enumerate() {
             let Some(here) = place else { break };
-            let mut bound =
-                self.context.env.locals().filter(|local| position == 0 && local.var.name() == name);
+            let mut bound = self.context.env.locals_named(name).filter(|_| position == 0);
             let bound = bound
                 .find(|local| matches!(local.kind, LocalKind::Module(_)))
                 .map(|local| Module::var(local.var));

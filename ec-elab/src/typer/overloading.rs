@@ -214,12 +214,10 @@ impl Typer<'_> {
     }
 
     fn logical_variable(&self, name: Name) -> Option<(Var, Type)> {
-        self.context.env.locals().filter(|local| local.var.name() == name).find_map(|local| {
-            match &local.kind {
-                LocalKind::Value(ty) => Some((local.var, ty.clone())),
-                LocalKind::Definition(value) => Some((local.var, value.ty().clone())),
-                _ => None,
-            }
+        self.context.env.locals_named(name).find_map(|local| match &local.kind {
+            LocalKind::Value(ty) => Some((local.var, ty.clone())),
+            LocalKind::Definition(value) => Some((local.var, value.ty().clone())),
+            _ => None,
         })
     }
 

@@ -12,9 +12,8 @@ impl Typer<'_> {
     /// The memory of this name.
     pub fn memory(&self, name: &Ident) -> Result<Var> {
         let wanted = Name::new(&name.text);
-        let mut memories =
-            self.context.env.locals().filter(|local| matches!(local.kind, LocalKind::Memory(_)));
-        match memories.find(|local| local.var.name() == wanted) {
+        let mut memories = self.context.env.locals_named(wanted);
+        match memories.find(|local| matches!(local.kind, LocalKind::Memory(_))) {
             Some(local) => Ok(local.var),
             None => reject!(name.span, "unknown memory ", wanted),
         }
