@@ -1,10 +1,10 @@
-//! Parsing, loading a library, checking a file, and how checking grows with a file.
+//! Parsing, loading a library and checking a file.
 //!
 //! `EC_STDLIB=DIR` loads that standard library in place of the bundled one.
 
 use std::num::NonZeroUsize;
 
-use criterion::{BenchmarkId, Criterion, Throughput, criterion_group, criterion_main};
+use criterion::{Criterion, Throughput, criterion_group, criterion_main};
 use ec_verifier::{Depth, Options, Source, Verifier};
 
 fn verifier(depth: Depth) -> Verifier {
@@ -46,47 +46,9 @@ fn checking(criterion: &mut Criterion) {
     }
 }
 
-fn repeated(count: usize, item: impl Fn(usize) -> String) -> String {
-    (0..count).map(item).collect()
-}
-
-fn many_lemmas(count: usize) -> String {
-    repeated(count, |i| format!("lemma l{i} (x y : int) : x = y => x + {i} = y + {i} by move=> ->.\n"))
-}
-
-fn many_statements(count: usize) -> String {
-    let body = repeated(count, |_| "x <- x + y; ".to_owned());
-    format!(
-        "module M = {{ proc f(x y : int) = {{ {body} return y; }} }}.
-         lemma l : hoare [M.f : y = 0 ==> res = 0] by proc; auto."
-    )
-}
-
-fn many_hypotheses(count: usize) -> String {
-    let (premises, names) =
-        (repeated(count, |i| format!("p {i} => ")), repeated(count, |i| format!(" h{i}")));
-    format!("lemma l (p : int -> bool) : {premises} p 0 by move=>{names}; exact h0.")
-}
-
-fn growth(criterion: &mut Criterion) {
-    let verifier = verifier(Depth::Tactics);
-    let mut group = criterion.benchmark_group("growth");
-    let mut measure = |name: &str, generate: fn(usize) -> String| {
-        for count in [100, 1000] {
-            let script = format!("require import AllCore. {}", generate(count));
-            group.bench_function(BenchmarkId::new(name, count), |bencher| {
-                bencher.iter(|| check(&verifier, &script))
-            });
-        }
-    };
-    measure("lemmas", many_lemmas);
-    measure("statements", many_statements);
-    measure("hypotheses", many_hypotheses);
-}
-
 criterion_group! {
     name = benches;
     config = Criterion::default().sample_size(20);
-    targets = parsing, loading, checking, growth
+    targets = parsing, loading, checking
 }
 criterion_main!(benches);

@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Times ec beside EasyCrypt on the same files, and prints each result as a ratio.
+"""Times ec beside EasyCrypt, or beside itself, on the same files, and prints each result as a ratio.
 
 Both checkers take each file in turn, so they meet the same load. Every prover that a project names must be installed.
 """
@@ -28,7 +28,7 @@ class Cost:
 @dataclass(frozen=True)
 class Checkers:
     ec: Path
-    reference: Path
+    reference: Path | None
     stdlib: Path
 
     def ours(self, file: Path, *options: str) -> Cost:
@@ -36,6 +36,8 @@ class Checkers:
         return measure([self.ec, "check", "--no-deps", "--stdlib", self.stdlib, *boot, *options, file])
 
     def theirs(self, file: Path, *options: str) -> Cost:
+        if not self.reference:
+            sys.exit("this benchmark needs --reference")
         boot = ["-boot"] if self.is_prelude(file) else []
         return measure([self.reference, "compile", "-no-eco", *boot, *options, file])
 
@@ -134,17 +136,47 @@ def edit(checkers: Checkers, files: list[Path]) -> None:
         ratio(f"{file}: wall time", theirs.wall, ours.wall)
 
 
+def many_lemmas(count: int) -> str:
+    return "".join(f"lemma l{i} (x y : int) : x = y => x + {i} = y + {i} by move=> ->.\n" for i in range(count))
+
+
+def many_statements(count: int) -> str:
+    procedure = f"proc f(x y : int) = {{ {'x <- x + y; ' * count} return y; }}"
+    return f"module M = {{ {procedure} }}. lemma l : hoare [M.f : y = 0 ==> res = 0] by proc; auto."
+
+
+def many_hypotheses(count: int) -> str:
+    steps = "".join(f"have h{i} := all {i}. " for i in range(count))
+    return f"lemma l (p : int -> bool) : (forall i, p i) => p 0. proof. move=> all. {steps} exact h0. qed."
+
+
+def growth(checkers: Checkers, _: list[Path]) -> None:
+    """CPU time, less that of an empty file, and peak memory of ec on generated files of two sizes"""
+    with tempfile.TemporaryDirectory() as folder:
+        file = Path(folder, "Growth.ec")
+
+        def cost(script: str) -> Cost:
+            file.write_text(f"require import CoreInt. abbrev (+) = CoreInt.add. {script}\n")
+            return typical(lambda: checkers.ours(file, "--no-cache", "--jobs", "1"), 9)
+
+        empty = cost("")
+        for generate, count in ((many_lemmas, 3000), (many_statements, 10_000), (many_hypotheses, 990)):
+            small, large = cost(generate(count)), cost(generate(10 * count))
+            ratio(f"{generate.__name__}: CPU time", large.cpu - empty.cpu, small.cpu - empty.cpu)
+            ratio(f"{generate.__name__}: peak memory", large.megabytes, small.megabytes, "MB")
+
+
 def main() -> None:
-    benchmarks = {benchmark.__name__: benchmark for benchmark in (load, tactics, solver, threads, edit)}
+    benchmarks = {benchmark.__name__: benchmark for benchmark in (load, tactics, solver, threads, edit, growth)}
     listing = "\n".join(f"{name:9}{benchmark.__doc__}" for name, benchmark in benchmarks.items())
     parser = argparse.ArgumentParser(description=__doc__, epilog=listing, formatter_class=argparse.RawTextHelpFormatter)
     parser.add_argument("--ec", type=Path, default=Path(__file__).parent.parent / "target/release/ec")
-    parser.add_argument("--reference", type=Path, required=True, help="EasyCrypt's binary")
+    parser.add_argument("--reference", type=Path, help="EasyCrypt's binary")
     parser.add_argument("--stdlib", type=Path, required=True, help="EasyCrypt's theories folder")
     parser.add_argument("benchmark", choices=benchmarks)
     parser.add_argument("files", type=Path, nargs="*")
     options = parser.parse_args()
-    checkers = Checkers(options.ec.absolute(), options.reference.absolute(), options.stdlib.resolve())
+    checkers = Checkers(options.ec.absolute(), options.reference and options.reference.absolute(), options.stdlib.resolve())
     benchmarks[options.benchmark](checkers, options.files)
 
 
