@@ -155,7 +155,7 @@ impl State {
         };
         let (result, steps) = measuring_effort(|| outcome.run(command, loader));
         result.at(command.span)?;
-        if !matches!(command.kind, CommandKind::Print(_) | CommandKind::Search(_) | CommandKind::Locate(_)) {
+        if !matches!(command.kind, CommandKind::Print(_) | CommandKind::Search(..) | CommandKind::Locate(_)) {
             outcome.state.effort += steps;
         }
         if outcome.state.effort > MAX_EFFORT {
