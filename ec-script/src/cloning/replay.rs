@@ -227,7 +227,8 @@ impl<'a> Replay<'a> {
             let mut obligation = Obligation::new(&lemma, before, span)?;
             let inside = path.components().split_off(self.destination.components().len());
             obligation.name = inside.into_iter().map(Name::as_str).collect::<Vec<_>>().join(".");
-            obligation.tactic = tactic.map(by);
+            let known = is_in_doubt.then(|| self.already_known(obligation.fact(), span)).flatten();
+            obligation.tactic = tactic.or(known).map(by);
             self.outcome.owe(obligation);
             if dropped {
                 return Ok(None);
@@ -243,6 +244,17 @@ impl<'a> Replay<'a> {
         };
         self.facts.insert(fact.path, path);
         Ok(Some(ItemKind::Definition(copy, traits)))
+    }
+
+    /// A proof of an axiom of a subtype whose operators have been replaced by those of another, which has it too.
+    fn already_known(&mut self, owed: &Fact, span: Span) -> Option<Tactic> {
+        let env = self.outcome.scope().env();
+        let is_same = |fact: &&Arc<Fact>| {
+            fact.path.name() == owed.path.name()
+                && fact.params().is_empty()
+                && env.convertible(fact.statement(), owed.statement())
+        };
+        Evidence::Fact(env.facts().find(is_same)?.path).tactic(self.destination.root(), span)
     }
 
     /// As in EasyCrypt, a `proof` clause finds an axiom by the name that it has after renaming.
