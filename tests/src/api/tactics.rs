@@ -206,7 +206,7 @@ fn generated_goals_show_when_a_tactic_loses_a_true_goal() {
         let template = "module M = { proc f(x y z : bool) = { $plain } }. lemma l : hoare [M.f : true ==> $g:formula \\/ $g:formula].";
         let outcome = runner.run(&scripts(template), |script| {
             let mut session = start.clone();
-            session.run(&script.unwrap()).unwrap();
+            session.run(script.text().unwrap()).unwrap();
             let was_false = is_false(&session.goals()[0]);
             session.apply(&tactic).unwrap();
             losses.set(losses.get() + usize::from(!was_false && session.goals().iter().any(is_false)));
