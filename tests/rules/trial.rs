@@ -138,5 +138,6 @@ fn is_true(premise: &Goal, goal: &Goal, settings: &Settings) -> bool {
         settings.unknown_code = Some(code);
         holds(&settings) == Some(true)
     };
-    holds(settings).unwrap_or_else(|| stand_ins(goal).is_some_and(|codes| codes.into_iter().all(holds_of)))
+    holds(settings)
+        .unwrap_or_else(|| stand_ins(goal, premise).is_some_and(|codes| codes.into_iter().all(holds_of)))
 }

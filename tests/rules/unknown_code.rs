@@ -1,12 +1,17 @@
 //! What to try for the unknown code `w` in a premise `[P] w [Q] ~ b => [P /\ e] body; w [Q] ~ b`.
 
-use ec_core::{Block, Goal, Known, Logic, Lvalue, Mem, Name, ProgVar, Stmt, Subject, Term, TermKind, Type};
+use ec_core::{
+    Block, Comparison, Goal, Known, Logic, Lvalue, Mem, Name, ProgVar, Stmt, Subject, Term, TermKind, Type,
+};
 
 /// The loop that ends the goal's program, and its unrollings on top of the two kinds of code from which
-/// an induction starts: that which diverges, and that which reaches `Q` with probability `b`.
-pub fn stand_ins(goal: &Goal) -> Option<Vec<Block>> {
+/// an induction starts: that which diverges, and that which reaches `Q` with probability `b`. For an upper
+/// bound, each also comes followed by code that diverges where `P` and `Q` hold and `b` is not 1: the rule's other
+/// premise rules that out only in the memories that the loop can reach.
+pub fn stand_ins(goal: &Goal, premise: &Goal) -> Option<Vec<Block>> {
     let claim = goal.conclusion().open_judgement()?;
-    let (Subject::Block(_, block), Logic::Phoare { bound, .. }) = (&claim.programs[0].subject, &claim.logic)
+    let (Subject::Block(_, block), Logic::Phoare { comparison, bound }) =
+        (&claim.programs[0].subject, &claim.logic)
     else {
         return None;
     };
@@ -29,6 +34,10 @@ pub fn stand_ins(goal: &Goal) -> Option<Vec<Block>> {
         true
     });
     let forget = Stmt::Assign(die, Term::int(0));
+    let assumed = premise.conclusion().as_implies()?.0.open_judgement_at(&claim.memories())?;
+    let is_excess =
+        Term::all([now(&assumed.pre), post.clone(), Term::not(Term::equal(now(bound), Term::real(1)))]);
+    let discard = [Stmt::If(is_excess, diverge.clone(), Block::default())];
     let search = Stmt::While(Term::not(post), Block::new(flips));
     let exact = Block::new(vec![roll, Stmt::If(fails, diverge.clone(), Block::default()), forget, search]);
 
@@ -37,5 +46,19 @@ pub fn stand_ins(goal: &Goal) -> Option<Vec<Block>> {
     };
     let unrollings =
         [diverge, exact].into_iter().flat_map(|start| std::iter::successors(Some(start), unrolled).take(4));
-    Some(unrollings.chain([Block::new(vec![whole.clone()])]).collect())
+    let mut codes: Vec<Block> = unrollings.chain([Block::new(vec![whole.clone()])]).collect();
+    if *comparison == Comparison::AtMost {
+        codes.extend(codes.clone().iter().map(|code| Block::concat([&**code, &discard[..]])));
+    }
+    Some(codes)
+}
+
+#[test]
+fn an_induction_step_that_breaks_its_invariant_is_not_taken_for_true() {
+    use super::trial::{START, TESTED, trial};
+    let script = format!(
+        "module M = {{ proc f(x : bool) = {{ G.b <- !G.a; x <- G.a; while (G.b) {{ G.b <- false; }} return x; }} }}.
+        lemma claim : phoare [M.f : true ==> !res \\/ !G.a] <= 0%r. proof. proc. {TESTED} while (x = !G.b)."
+    );
+    assert_eq!(trial(&START.with_solver(false), &[], &script, 0).map(|case| case.is_some()), Ok(false));
 }
