@@ -16,6 +16,9 @@ use super::recipe::{Measure, Recipe, nowhere};
 use crate::guard::guarded;
 use crate::{Code, Diagnostic};
 
+/// A tactic that always calls itself would otherwise fill the whole stack first.
+const MOST_NESTED_CHOICES: usize = 10_000;
+
 /// A way to turn a goal into others, for [`Session::apply`](crate::Session::apply). It is cheap to clone.
 ///
 /// A tactic of one's own looks at the goal and chooses among existing tactics. It has no other way to act on the
@@ -50,13 +53,23 @@ type Step = dyn Fn(Runner, &ec_core::Goal) -> Result<Derivation> + Send + Sync;
 #[derive(Clone, Copy)]
 struct Runner<'r> {
     scope: &'r Arc<Scope>,
+    /// How many tactics from [`Tactic::new`] are running.
+    choices: usize,
     run: &'r dyn Fn(&ast::Tactic, &ec_core::Goal) -> Result<Derivation>,
 }
 
 impl Tactic {
-    /// Runs the tactic that `choose` gives for the goal. A panic in `choose` becomes an error.
+    /// Runs the tactic that `choose` gives for the goal. It may recurse 10,000 deep, and a panic in it becomes an error.
     pub fn new(choose: impl Fn(&Goal) -> Tactic + Send + Sync + 'static) -> Tactic {
         Tactic::of([], move |runner, goal| {
+            if runner.choices == MOST_NESTED_CHOICES {
+                return Err(error!(
+                    Limit,
+                    "tactics call each other more than ", MOST_NESTED_CHOICES, " deep"
+                )
+                .into());
+            }
+            let runner = Runner { choices: runner.choices + 1, ..runner };
             choose(&Goal { inner: goal.clone(), scope: runner.scope.clone() }).on(runner, goal)
         })
     }
@@ -127,7 +140,7 @@ impl Tactic {
         run: &dyn Fn(&ast::Tactic, &ec_core::Goal) -> Result<Derivation>,
         goal: &ec_core::Goal,
     ) -> Result<Derivation> {
-        self.on(Runner { scope, run }, goal)
+        self.on(Runner { scope, choices: 0, run }, goal)
     }
 
     /// The tactic of the language that `write` gives.
