@@ -125,6 +125,7 @@ impl Document {
         }
         own.diagnostics.extend(elaboration.objections.iter().cloned());
         own.abridge();
+        own.diagnostics.iter_mut().for_each(|said| self.0.verifier.advise(said));
         Report::of(elsewhere.files.iter().cloned().chain([own]).collect())
     }
 

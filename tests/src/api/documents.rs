@@ -110,6 +110,11 @@ fn half_typed_text_loses_no_result() {
 }
 
 #[test]
+fn an_unknown_name_gets_the_advice_of_check() {
+    assert!(errors(&document("op c : int list.").report_so_far())[0].1.contains("`require import List.`"));
+}
+
+#[test]
 fn a_cancelled_proof_runs_again() {
     let (document, cancel) = (document("lemma a : true by []. lemma b : false by []."), Cancel::new());
     let report = cancel.scope(|| document.check(|_| cancel.cancel()));
