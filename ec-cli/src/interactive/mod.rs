@@ -9,7 +9,7 @@ pub mod toplevel;
 
 use std::ops::Range;
 
-use ec_verifier::Diagnostic;
+use ec_verifier::{Diagnostic, Session};
 
 /// The file that a session with none stands for, in the current folder. EasyCrypt calls its theory `Top` too.
 const UNNAMED: &str = "Top.ec";
@@ -18,4 +18,10 @@ const UNNAMED: &str = "Top.ec";
 fn placed(mut diagnostic: Diagnostic, sentence: &Range<usize>) -> Diagnostic {
     diagnostic.span = sentence.start + diagnostic.span.start..sentence.start + diagnostic.span.end;
     diagnostic
+}
+
+/// An error without its goal, if that is the current one and so on the screen already.
+fn brief(mut error: Diagnostic, session: &Session) -> Diagnostic {
+    error.goal.take_if(|goal| session.goals().first().is_some_and(|current| current.to_string() == *goal));
+    error
 }

@@ -9,7 +9,7 @@ use ec_verifier::{Depth, Options, Reply, Session, Severity, Source, Verifier, se
 use super::editor::Editor;
 use super::input::Input;
 use super::interrupts::Interrupts;
-use super::{UNNAMED, placed};
+use super::{UNNAMED, brief, placed};
 use crate::{Verdict, human, unwritable};
 
 pub const COMMANDS: [(&str, &str); 6] = [
@@ -123,16 +123,17 @@ impl<W: Write> Repl<'_, W> {
     }
 
     fn run_all(&mut self, source: &Source) -> io::Result<()> {
-        let (steps, interrupts) = (self.session.steps(), self.interrupts.clone());
+        let (mut has_moved, interrupts) = (false, self.interrupts.clone());
         interrupts.during(|| {
             for sentence in sentences(source.text()) {
                 if self.is_over() || !self.run_one(source, &sentence.span)? {
                     break;
                 }
+                has_moved = true;
             }
             io::Result::Ok(())
         })?;
-        if self.session.steps() == steps { Ok(()) } else { self.show_goal() }
+        if has_moved { self.show_goal() } else { Ok(()) }
     }
 
     /// Whether it is accepted.
@@ -147,10 +148,7 @@ impl<W: Write> Repl<'_, W> {
             }
             Err(error) => {
                 self.verdict = Verdict::Refused;
-                let mut error = placed(error, span);
-                error.goal.take_if(|goal| {
-                    self.session.goals().first().is_some_and(|shown| shown.to_string() == *goal)
-                });
+                let error = brief(placed(error, span), &self.session);
                 human::diagnostic(self.out, source, &error).map(|()| false)
             }
         }

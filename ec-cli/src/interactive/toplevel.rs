@@ -8,7 +8,7 @@ use ec_verifier::{Depth, Diagnostic, Options, Reply, Session, Severity, Source, 
 
 use super::input::{Input, Piece};
 use super::interrupts::Interrupts;
-use super::{UNNAMED, placed};
+use super::{UNNAMED, brief, placed};
 use crate::{Verdict, human};
 
 struct Toplevel<'o, W> {
@@ -131,11 +131,7 @@ impl<W: Write> Toplevel<'_, W> {
     fn error(&mut self, piece: &Piece, error: Diagnostic) -> io::Result<()> {
         self.verdict = Verdict::Refused;
         self.out.flush()?;
-        let mut error = placed(error, &piece.sentence);
-        // The current goal is on the screen already.
-        error
-            .goal
-            .take_if(|goal| self.session.goals().first().is_some_and(|shown| shown.to_string() == *goal));
+        let error = brief(placed(error, &piece.sentence), &self.session);
         if !self.is_emacs {
             return human::diagnostic(self.out, &Source::new("<input>", &piece.text), &error);
         }
