@@ -9,9 +9,20 @@ use ec_verifier::{Depth, LoadDirectory, Location, Options, Shard};
 
 use crate::{easycrypt, environment};
 
-/// Checks EasyCrypt proofs. `ec FILE.ec` is short for `ec check FILE.ec`.
+const NOTES: &str = "\
+Exit status: 0 if the scripts are accepted, 1 if one is wrong, and 2 if the call is wrong or a file cannot be read.
+
+Environment: EC_STDLIB names a standard library, such as EasyCrypt's folder `theories`, to use in place of the \
+bundled one. EC_IDIRS and EC_RDIRS add to the load path. EC_PROVER and EC_QUORUM override the provers of scripts.
+
+Files: the nearest easycrypt.project and ~/.config/easycrypt/easycrypt.conf give settings. ~/.cache/ec/proofs \
+remembers checked proofs, and may be deleted at any time.";
+
+/// Checks EasyCrypt proofs
+///
+/// `ec FILE.ec` is short for `ec check FILE.ec`. EasyCrypt's own options, such as `-timeout 10` and `-emacs`, work too.
 #[derive(Parser)]
-#[command(name = "ec", version, args_override_self = true)]
+#[command(name = "ec", version, args_override_self = true, after_long_help = NOTES)]
 pub struct Arguments {
     #[command(subcommand)]
     pub command: Command,
