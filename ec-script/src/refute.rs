@@ -51,13 +51,12 @@ pub(crate) fn with_counterexample(failure: Error, goal: &Goal) -> Error {
     let mut settings = settings_for(goal);
     settings.steps = QUICK_STEPS;
     let Verdict::Fails(findings) = decide(goal, &settings) else { return failure };
-    let mut pieces = vec!["cannot prove the goal\nthe goal is false".into()];
+    let mut pieces = failure.pieces().to_vec();
+    pieces.push("\nthe goal is false".into());
     for (position, step) in findings.iter().filter_map(describe).enumerate() {
         pieces.push(if position == 0 { ": " } else { "; " }.into());
         pieces.extend_from_slice(step.pieces());
     }
-    // What the solvers said is moot, but a later piece may say where the query was saved.
-    pieces.extend(failure.pieces().iter().skip(1).cloned());
     Error::new(failure.code(), pieces).in_env(failure.env().unwrap_or(goal.env()))
 }
 

@@ -140,7 +140,7 @@ impl<'a> Search<'a> {
                 format!("the time of {prover} ran out (`timeout=n` raises it)")
             }
             Answer::Failed(why) => format!("{prover} failed: {why}"),
-            _ => format!("{prover} gave up, so the goal is false or needs more lemmas"),
+            _ => format!("{prover} gave up (the goal is false, or needs more lemmas)"),
         })
     }
 

@@ -34,6 +34,8 @@ impl Catalogue {
         let (key, command) = match name.qualifier.first() {
             Some(theory) if missing.lacks_qualifier => ((Namespace::Theory, theory.clone()), "require"),
             Some(_) => return,
+            // One letter is far more often a variable that was never bound.
+            None if name.name.len() == 1 => return,
             None if namespace == Namespace::Theory => ((namespace, name.name.clone()), "require"),
             None => ((namespace, name.name.clone()), "require import"),
         };

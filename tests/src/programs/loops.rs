@@ -97,14 +97,14 @@ fn while_with_an_upper_bound() {
     phoare("p x", RETRY, "!p x", "<= 0%r").leaves(
         "while (p x)",
         &[
-            r"phoare[w; : p x ==> ! p x] <= 0%r => phoare[b <$ {0,1}; w; : p x /\ b ==> ! p x] <= 0%r",
+            r"phoare[w : p x ==> ! p x] <= 0%r => phoare[b <$ {0,1}; w : p x /\ b ==> ! p x] <= 0%r",
             r"pre = p x post = p x /\ forall (b0 : bool), p x /\ !b0 /\ ! p x => 0%r = 1%r",
         ],
     );
     phoare("true", "while (true) { }", "true", "<= (-1%r)").leaves(
         "while true",
         &[
-            r"phoare[w; : true ==> true] <= (- 1%r) => phoare[w; : true /\ true ==> true] <= (- 1%r)",
+            r"phoare[w : true ==> true] <= (- 1%r) => phoare[w : true /\ true ==> true] <= (- 1%r)",
             r"pre = true post = true /\ (true /\ !true /\ true => - 1%r = 1%r)",
             r"forall &hr, true \/ true => 0%r <= - 1%r",
         ],
@@ -124,7 +124,7 @@ fn while_with_a_rate() {
             "forall &hr, true => true",
             "forall &hr (b0 : bool), true => !b0 => 1%r = b2r true",
             r"forall &hr (b0 : bool), true => b2i b0 <= 1 /\ (b2i b0 <= 0 => !b0)",
-            r"phoare[w; : true ==> true] = 1%r => phoare[b <$ {0,1}; w; : true /\ b ==> true] = 1%r",
+            r"phoare[w : true ==> true] = 1%r => phoare[b <$ {0,1}; w : true /\ b ==> true] = 1%r",
             r"Bound : [=] 1%r pre = true /\ b (1) b <$ {0,1} post = true",
             r"(forall &hr, true => 0%r < 1%r / 2%r) /\ forall (z0 : int), phoare[b <$ {0,1}; : true /\ b /\
             b2i b = z0 ==> b2i b < z0] >= (1%r / 2%r)",
