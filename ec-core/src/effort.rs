@@ -39,8 +39,23 @@ struct Exhausted;
 /// Runs `work`, or gives up when it has taken [`MAX_EFFORT`] steps or too much stack, or is interrupted. An
 /// inner call has a budget of its own.
 pub fn with_bounded_effort<T>(work: impl FnOnce() -> T) -> Option<T> {
-    let (steps, segments) = (STEPS_LEFT.replace(MAX_EFFORT), SEGMENTS_LEFT.replace(MAX_SEGMENTS));
-    let poll = NEXT_POLL.replace(MAX_EFFORT - STEPS_BETWEEN_POLLS);
+    bounded(MAX_EFFORT, work)
+}
+
+/// Runs `work` and takes its steps out of `budget`, or gives up when that is spent.
+pub fn drawing_on<T>(budget: &mut u64, work: impl FnOnce() -> T) -> Option<T> {
+    let finished = bounded(*budget, || measuring_effort(work));
+    // An interrupt is for the outer bound to report.
+    stop_if_interrupted();
+    let (result, steps) = finished?;
+    count(steps);
+    *budget = budget.saturating_sub(steps);
+    Some(result)
+}
+
+fn bounded<T>(allowed: u64, work: impl FnOnce() -> T) -> Option<T> {
+    let (steps, segments) = (STEPS_LEFT.replace(allowed), SEGMENTS_LEFT.replace(MAX_SEGMENTS));
+    let poll = NEXT_POLL.replace(allowed.saturating_sub(STEPS_BETWEEN_POLLS));
     let result = catch_unwind(AssertUnwindSafe(work));
     NEXT_POLL.set(poll);
     STEPS_LEFT.set(steps);
@@ -128,6 +143,13 @@ mod tests {
         let raised = Interrupts::current().and(std::sync::Arc::new(true.into()));
         assert_eq!(raised.heed(|| (with_bounded_effort(work), work())), (None, ()));
         assert_eq!(with_bounded_effort(work), Some(()));
+    }
+
+    #[test]
+    fn a_shared_budget_ends_in_the_work_that_exceeds_it() {
+        let (mut budget, work) = (100, || (0..60).for_each(|_| deep(|| ())));
+        assert_eq!((drawing_on(&mut budget, work), budget), (Some(()), 40));
+        assert_eq!(drawing_on(&mut budget, work), None);
     }
 
     #[test]

@@ -25,7 +25,7 @@ mod types;
 mod unify;
 
 pub use admissible::{Definition, datatype_body, inductive_body, record_body};
-pub use effort::{MAX_EFFORT, deep, measuring_effort, stop_if_interrupted, with_bounded_effort};
+pub use effort::{MAX_EFFORT, deep, drawing_on, measuring_effort, stop_if_interrupted, with_bounded_effort};
 pub use env::*;
 pub use error::{Code, Error, Mismatch, Piece, Result};
 pub use info::{Contents, Info};

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use ec_core::{Decl, MAX_EFFORT, Name, Path, error, measuring_effort};
+use ec_core::{Decl, MAX_EFFORT, Name, Path, drawing_on, error};
 use ec_elab::{CopiedFacts, Library, Locate, Namespace, Scope};
 use ec_syntax::ast::{Command, CommandKind, Ident, Opening, ProverOption, Span};
 
@@ -19,8 +19,8 @@ pub struct State {
     pub(crate) trusted: bool,
     /// In a trusted file, the scope as it was before the latest run of lemmas.
     pub(crate) statement_scope: Option<Arc<Scope>>,
-    /// The steps that the declarations have taken. What they build is kept, so they share one bound.
-    effort: u64,
+    /// The steps that the declarations may still take. What they build is kept, so they share one bound.
+    effort_left: u64,
 }
 
 /// What running a command gives.
@@ -102,7 +102,7 @@ impl State {
             pending: Vec::new(),
             trusted: false,
             statement_scope: None,
-            effort: 0,
+            effort_left: MAX_EFFORT,
         }
     }
 
@@ -153,14 +153,14 @@ impl State {
             copies: None,
             origins: Vec::new(),
         };
-        let (result, steps) = measuring_effort(|| outcome.run(command, loader));
-        result.at(command.span)?;
-        if !matches!(command.kind, CommandKind::Print(_) | CommandKind::Search(..) | CommandKind::Locate(_)) {
-            outcome.state.effort += steps;
-        }
-        if outcome.state.effort > MAX_EFFORT {
+        let mut effort_left = self.effort_left;
+        let Some(result) = drawing_on(&mut effort_left, || outcome.run(command, loader)) else {
             let message = format!("the declarations of this file take more than {MAX_EFFORT} steps in all");
             return Err(error!(Limit, message)).at(command.span);
+        };
+        result.at(command.span)?;
+        if !matches!(command.kind, CommandKind::Print(_) | CommandKind::Search(..) | CommandKind::Locate(_)) {
+            outcome.state.effort_left = effort_left;
         }
         Ok(outcome)
     }
