@@ -16,6 +16,7 @@ pub const MAX_EFFORT: u64 = 150_000_000;
 /// What takes memory counts as many steps: a term or a type, a goal with its context, and a path with the
 /// declaration that it names.
 pub(crate) const NODE_STEPS: u64 = 32;
+pub(crate) const MODULE_STEPS: u64 = 16;
 pub(crate) const GOAL_STEPS: u64 = 256;
 pub(crate) const PATH_STEPS: u64 = 512;
 

@@ -66,6 +66,13 @@ fn the_declarations_of_a_file_share_one_bound() {
 }
 
 #[test]
+fn a_tower_of_functors_is_cut_off() {
+    let base = "module type T = { proc f() : unit }. module M0 = { proc f() = { } }.
+                module P (X : T) (Y : T) = { proc f() = { X.f(); Y.f(); } }.";
+    refuses(&tower(base, "module M@ = P(M#, M#).", 60), "limit: ");
+}
+
+#[test]
 fn sharing_keeps_an_exponential_term_cheap() {
     let doubled = tower("require import Int. op x0 = 1.", "op x@ = x# + x#.", 60);
     accepts(&format!("{doubled} lemma l : x60 = {} by cbv delta.", 1_u64 << 60));

@@ -59,6 +59,7 @@ type ModuleParams = [(Var, Path)];
 impl Env {
     /// The module with every alias unfolded.
     pub fn normalise_module(&self, module: &Module) -> Result<Module> {
+        crate::effort::count(crate::effort::MODULE_STEPS);
         deep(|| {
             let args: Vec<Module> =
                 module.args.iter().map(|arg| self.normalise_module(arg)).collect::<Result<_>>()?;

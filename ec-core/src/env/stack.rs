@@ -58,7 +58,7 @@ mod tests {
     fn the_index_finds_what_a_scan_finds() {
         let mut stack = Stack::default();
         for position in 0..3 * BATCH + 5 {
-            let var = Var::fresh(&format!("x{}", position % 7));
+            let var = Var::fresh(format!("x{}", position % 7));
             stack.push(Local { var, kind: LocalKind::Type });
             assert!(stack.named(var.name()).eq(stack.iter().filter(|local| local.var.name() == var.name())));
         }
