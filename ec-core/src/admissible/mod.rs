@@ -164,6 +164,7 @@ impl Env {
     ) -> Result<()> {
         let own = decl.key();
         for mention in decl.mentions() {
+            crate::effort::count(crate::effort::NODE_STEPS);
             let in_scope = match (&mention, mention.declaration()) {
                 (Mention::Global(path), _) => self.global_type(*path).is_ok(),
                 (_, Some(key)) if key == own && self.get(key.0, key.1).is_none() => recursive,
