@@ -1,4 +1,4 @@
-//! The example programs of `ec-verifier`.
+//! The example programs of `ec-verifier`. Their `main` functions are dead code here.
 
 #[allow(dead_code)]
 #[path = "../../../ec-verifier/examples/batch.rs"]

@@ -120,6 +120,21 @@ fn cfold_delays_an_assignment() {
 }
 
 #[test]
+fn cfold_stops_before_code_that_may_raise() {
+    let folded = |statement: &str, exceptional: &str| {
+        let script = format!(
+            "exception stop. module type T = {{ proc f() : unit }}. section. declare module A <: T.
+             local module P = {{ proc f(u : int) = {{ u <- 1; {statement} }} }}.
+             local lemma l : hoare [P.f : true ==> true {exceptional}]. proof. proc. cfold 1."
+        );
+        crate::harness::goals(&script).concat()
+    };
+    assert!(folded("A.f();", "").contains("(1) A.f() (2) u <- 1"));
+    assert!(folded("A.f();", "| stop => true").contains("(1) u <- 1 (2) A.f()"));
+    assert!(folded("raise stop;", "| stop => true").contains("(1) u <- 1 (2) raise stop"));
+}
+
+#[test]
 fn cfold_stops_when_the_value_goes_stale() {
     let case = program("u <- x; x <- 0; y <- u;");
     case.becomes("cfold 1", "(1) u <- x (2) x <- 0 (3) y <- u");
