@@ -88,7 +88,7 @@ impl<'s> Site<'s> {
             is_alike(place.declaration.kind, definition.kind)
                 && (place.source.path() == source.path() || place.source.text() == source.text())
         });
-        Some(&candidates.min_by_key(|place| place.declaration.name_span != definition.span)?.href)
+        Some(&candidates.min_by_key(|place| place.declaration.name_span != definition.name_span)?.href)
     }
 
     /// The lemma or axiom that a proof means: the latest before it in its file, or else one that no other file rivals.

@@ -15,11 +15,12 @@ use crate::uri::path_of;
 /// A check that ends within this time publishes once, so that nothing flickers. A longer one publishes this often.
 const PULSE: Duration = Duration::from_millis(200);
 
-/// One text of an open file.
+/// One text of an open file, among those that the others had then.
 pub struct Revision {
     pub uri: String,
     pub version: Value,
     pub text: String,
+    unsaved: Vec<Source>,
     /// Fires when there is a newer one.
     pub cancel: Cancel,
     /// `None` if a newer one came before it was elaborated.
@@ -34,11 +35,12 @@ pub struct Checker<'c, 'w> {
 }
 
 impl Revision {
-    pub fn new(uri: &str, version: Value, text: String) -> Arc<Revision> {
+    pub fn new(uri: &str, version: Value, text: String, unsaved: Vec<Source>) -> Arc<Revision> {
         Arc::new(Revision {
             uri: uri.to_owned(),
             version,
             text,
+            unsaved,
             cancel: Cancel::new(),
             document: OnceLock::new(),
         })
@@ -50,12 +52,12 @@ impl Checker<'_, '_> {
     pub fn follow(&self, revisions: Receiver<Arc<Revision>>) {
         let mut latest: Option<Document> = None;
         for revision in revisions {
-            let Revision { uri, text, cancel, .. } = &*revision;
+            let Revision { uri, text, unsaved, cancel, .. } = &*revision;
             if !cancel.is_cancelled() {
                 // Even a version that is cut short hands on what it has loaded.
                 latest = Some(cancel.scope(|| match &latest {
-                    Some(earlier) => earlier.edited(text),
-                    None => self.verifier.document(Source::new(path_of(uri), text)),
+                    Some(earlier) => earlier.edited(text, unsaved),
+                    None => self.verifier.document(Source::new(path_of(uri), text), unsaved),
                 }));
             }
             let current = revision.document.get_or_init(|| latest.clone().filter(|_| !cancel.is_cancelled()));

@@ -2,6 +2,7 @@
 //!
 //! One thread reads messages and never waits for a proof. Each open file has a thread that checks its latest
 //! text, and each request a thread of its own. An edit cancels all that is being done for the text before it.
+//! One more thread watches for changes to what the open files require.
 
 #![deny(missing_docs)]
 
@@ -15,5 +16,6 @@ mod symbols;
 mod tokens;
 mod transport;
 mod uri;
+mod workspace;
 
 pub use server::{Ending, serve};

@@ -1,6 +1,6 @@
 //! The answers to requests about a document.
 
-use ec_verifier::{Completion, Definition, Document, Kind, Meaning, Reference, TokenKind};
+use ec_verifier::{Completion, Definition, Document, Goal, Kind, Meaning, Reference, TokenKind};
 use lsp_server::ErrorCode;
 use serde_json::{Value, json};
 
@@ -53,7 +53,8 @@ impl Question<'_> {
 
 fn goals(question: &Question) -> Result<Value, Refusal> {
     let goals = question.document.goals(question.offset()?);
-    Ok(goals.map(|goals| json!({"goals": goals.iter().map(ToString::to_string).collect::<Vec<_>>()})).into())
+    let shown = |goal: &Goal| json!({"text": goal.to_string()});
+    Ok(goals.map(|goals| json!({"goals": goals.iter().map(shown).collect::<Vec<_>>()})).into())
 }
 
 /// The meaning of a name, or else the goals.
@@ -100,7 +101,7 @@ fn location(question: &Question, choose: fn(Reference) -> Definition) -> Result<
     // A cursor that is a bar is still at a name when it is just after it.
     let meaning =
         question.document.meaning(offset).or_else(|| question.document.meaning(offset.checked_sub(1)?));
-    let Some(Definition { source, span, is_standard, .. }) =
+    let Some(Definition { source, name_span, is_standard, .. }) =
         meaning.and_then(|found| found.reference).map(choose)
     else {
         return Ok(Value::Null);
@@ -113,7 +114,7 @@ fn location(question: &Question, choose: fn(Reference) -> Definition) -> Result<
         path if is_standard && !path.is_file() => uri_of(&question.copies.of(&source).map_err(failed)?),
         path => uri_of(path),
     };
-    Ok(json!({"uri": uri, "range": Lines::new(source.text()).range(&span)}))
+    Ok(json!({"uri": uri, "range": Lines::new(source.text()).range(&name_span)}))
 }
 
 fn completion(question: &Question) -> Result<Value, Refusal> {

@@ -1,4 +1,4 @@
-//! The life of the server: its start and end, the open files, and who answers what.
+//! The life of the server: its start and end, and who answers what.
 
 use std::collections::HashMap;
 use std::io::{self, BufRead, Write};
@@ -16,6 +16,7 @@ use crate::position::Lines;
 use crate::requests::{self, Question};
 use crate::tokens;
 use crate::transport::{self, Client, Refusal, lock};
+use crate::workspace::Workspace;
 
 /// How a conversation with a client has ended.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -31,6 +32,7 @@ struct Shared<'w> {
     verifier: Verifier,
     client: Client<'w>,
     copies: Copies,
+    workspace: Workspace,
     /// The requests that are being answered.
     running: Mutex<HashMap<RequestId, Cancel>>,
 }
@@ -41,13 +43,10 @@ struct Server<'s, 'e, 'w> {
     /// The client's, once it has sent them.
     capabilities: Option<Arc<Value>>,
     is_shut_down: bool,
-    files: HashMap<String, OpenFile<'s>>,
-}
-
-struct OpenFile<'s> {
-    latest: Arc<Revision>,
-    queue: Sender<Arc<Revision>>,
-    checker: ScopedJoinHandle<'s, ()>,
+    /// Those of the open files.
+    checkers: HashMap<String, ScopedJoinHandle<'s, ()>>,
+    /// Tells the watcher that some file may have changed.
+    events: Sender<()>,
 }
 
 /// Talks to a client until it says `exit` or closes the input. All work has stopped by the time it returns.
@@ -56,15 +55,19 @@ pub fn serve(verifier: Verifier, mut input: impl BufRead, output: impl Write + S
         verifier,
         client: Client::new(output),
         copies: Copies::default(),
+        workspace: Workspace::default(),
         running: Mutex::default(),
     };
     std::thread::scope(|threads| {
+        let (events, heard) = mpsc::channel();
+        Builder::new().spawn_scoped(threads, || shared.workspace.watch(heard))?;
         let mut server = Server {
             shared: &shared,
             threads,
             capabilities: None,
             is_shut_down: false,
-            files: HashMap::new(),
+            checkers: HashMap::new(),
+            events,
         };
         while let Some(message) = transport::read(&mut input)? {
             match message {
@@ -93,7 +96,7 @@ impl Server<'_, '_, '_> {
             (_, None) => refuse(ErrorCode::ServerNotInitialized, "`initialize` must come first"),
             ("shutdown", _) => {
                 self.is_shut_down = true;
-                self.cancel_all();
+                self.shared.workspace.close_all();
                 // Some clients kill the server as soon as they have the answer.
                 self.shared.copies.remove();
                 Ok(Value::Null)
@@ -116,7 +119,7 @@ impl Server<'_, '_, '_> {
     ) -> Result<(), Refusal> {
         let unknown = || Refusal(ErrorCode::MethodNotFound, format!("there is no request `{method}`"));
         let handler = requests::handler(method).ok_or_else(unknown)?;
-        let (revision, shared, cancel) = (self.file(&params)?.latest.clone(), self.shared, Cancel::new());
+        let (revision, shared, cancel) = (self.latest(&params)?, self.shared, Cancel::new());
         lock(&shared.running).insert(id.clone(), cancel.clone());
         let answer = move || {
             let result = revision.document.wait().as_ref().map(|document| {
@@ -150,16 +153,15 @@ impl Server<'_, '_, '_> {
             "textDocument/didOpen" => self.open(params),
             "textDocument/didChange" => self.change(params),
             "textDocument/didClose" => uri_in(params).map(|uri| self.close(uri)),
-            "textDocument/didSave" => uri_in(params).map(|saved| self.refresh(Some(saved))),
-            "workspace/didChangeWatchedFiles" => {
-                self.refresh(None);
-                Ok(())
-            }
+            "textDocument/didSave" => uri_in(params).map(|uri| self.shared.workspace.save(uri)),
             "$/cancelRequest" => serde_json::from_value(params["id"].clone())
                 .map(|id| lock(&self.shared.running).get(&id).into_iter().for_each(Cancel::cancel))
                 .map_err(|_| Refusal::invalid("the id")),
             _ => Ok(()),
         };
+        if method.starts_with("textDocument/did") || method == "workspace/didChangeWatchedFiles" {
+            let _ = self.events.send(());
+        }
         if let Err(Refusal(_, why)) = result {
             self.shared
                 .client
@@ -179,18 +181,13 @@ impl Server<'_, '_, '_> {
         let checker = Builder::new()
             .spawn_scoped(self.threads, move || checker.follow(revisions))
             .map_err(no_thread)?;
-        let file = OpenFile {
-            latest: Revision::new(uri, document["version"].clone(), text.to_owned()),
-            queue,
-            checker,
-        };
-        file.submit();
-        self.files.insert(uri.to_owned(), file);
+        self.shared.workspace.open(uri, document["version"].clone(), text.to_owned(), queue);
+        self.checkers.insert(uri.to_owned(), checker);
         Ok(())
     }
 
     fn change(&mut self, params: &Value) -> Result<(), Refusal> {
-        let mut text = self.file(params)?.latest.text.clone();
+        let mut text = self.latest(params)?.text.clone();
         for change in
             params["contentChanges"].as_array().ok_or_else(|| Refusal::invalid("the list of changes"))?
         {
@@ -200,16 +197,13 @@ impl Server<'_, '_, '_> {
             };
             text.replace_range(span, change["text"].as_str().ok_or_else(|| Refusal::invalid("the text"))?);
         }
-        if let Some(file) = self.files.get_mut(uri_in(params)?) {
-            file.revise(params["textDocument"]["version"].clone(), text);
-        }
+        self.shared.workspace.edit(uri_in(params)?, params["textDocument"]["version"].clone(), text);
         Ok(())
     }
 
     fn close(&mut self, uri: &str) {
-        if let Some(OpenFile { latest, queue, checker }) = self.files.remove(uri) {
-            latest.cancel.cancel();
-            drop(queue);
+        if let Some(checker) = self.checkers.remove(uri) {
+            self.shared.workspace.close(uri);
             // Nothing may be published after the list that clears the file's diagnostics.
             let _ = checker.join();
             self.shared
@@ -218,41 +212,16 @@ impl Server<'_, '_, '_> {
         }
     }
 
-    /// Lets the open files see what has changed on disk. One that is not affected is not checked again.
-    fn refresh(&mut self, except: Option<&str>) {
-        for (_, file) in self.files.iter_mut().filter(|(uri, _)| Some(uri.as_str()) != except) {
-            file.revise(file.latest.version.clone(), file.latest.text.clone());
-        }
-    }
-
-    fn file(&self, params: &Value) -> Result<&OpenFile<'_>, Refusal> {
+    fn latest(&self, params: &Value) -> Result<Arc<Revision>, Refusal> {
         let uri = uri_in(params)?;
-        self.files.get(uri).ok_or_else(|| Refusal(ErrorCode::InvalidParams, format!("{uri} is not open")))
-    }
-
-    fn cancel_all(&self) {
-        self.files.values().for_each(|file| file.latest.cancel.cancel());
+        let closed = || Refusal(ErrorCode::InvalidParams, format!("{uri} is not open"));
+        self.shared.workspace.latest(uri).ok_or_else(closed)
     }
 }
 
 impl Drop for Server<'_, '_, '_> {
     fn drop(&mut self) {
-        self.cancel_all();
-    }
-}
-
-impl OpenFile<'_> {
-    fn revise(&mut self, version: Value, text: String) {
-        self.latest.cancel.cancel();
-        self.latest = Revision::new(&self.latest.uri, version, text);
-        self.submit();
-    }
-
-    fn submit(&self) {
-        if self.queue.send(self.latest.clone()).is_err() {
-            // Requests must not wait for a checker that has died.
-            self.latest.document.get_or_init(|| None);
-        }
+        self.shared.workspace.close_all();
     }
 }
 

@@ -4,12 +4,13 @@ use std::path::{Path, PathBuf};
 
 /// The path under which a document is checked. One that is no local file gets a path with no neighbours.
 pub fn path_of(uri: &str) -> PathBuf {
+    local_path(uri).unwrap_or_else(|| "<untitled>/Untitled.ec".into())
+}
+
+pub fn local_path(uri: &str) -> Option<PathBuf> {
     let local = uri.strip_prefix("file://").map(|rest| rest.strip_prefix("localhost").unwrap_or(rest));
-    match local.or_else(|| uri.strip_prefix("file:")).filter(|path| path.starts_with('/')).map(decode) {
-        Some(path) if cfg!(windows) => path[1..].into(),
-        Some(path) => path.into(),
-        None => "<untitled>/Untitled.ec".into(),
-    }
+    let path = local.or_else(|| uri.strip_prefix("file:")).filter(|path| path.starts_with('/')).map(decode)?;
+    Some(if cfg!(windows) { path[1..].into() } else { path.into() })
 }
 
 pub fn uri_of(path: &Path) -> String {

@@ -8,7 +8,7 @@ use crate::guard::sheltered;
 use crate::kind::declaration;
 
 /// A name that may be written at some place.
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Completion {
     /// The name, with the qualifiers of the prefix that was asked about.
@@ -34,7 +34,7 @@ pub(crate) fn complete(scope: &Scope, goal: Option<&Goal>, prefix: &str) -> Vec<
         let keywords = ec_syntax::keywords().iter().map(|word| (*word, Kind::Keyword));
         found.extend(locals.chain(keywords).filter(|(name, _)| is_wanted(name)));
     }
-    found.sort_unstable();
+    found.sort_unstable_by_key(|(name, kind)| (*name, *kind as u8));
     found.dedup();
     found.into_iter().map(|(name, kind)| Completion { name: format!("{written}{name}"), kind }).collect()
 }

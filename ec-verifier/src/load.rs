@@ -1,5 +1,6 @@
 //! One run over a set of files and all that they require.
 
+mod inputs;
 mod record;
 mod search;
 mod standard_proofs;
@@ -18,6 +19,7 @@ use crate::pool::{Queue, lock};
 use crate::project::Project;
 use crate::proof::Findings;
 use crate::{Depth, Options, Outline, Request, Source, Verifier};
+pub(crate) use inputs::{Change, Inputs, Unsaved};
 pub(crate) use record::FileRecord;
 pub(crate) use search::Found;
 
@@ -42,6 +44,8 @@ pub(crate) struct Files {
     finished: HashMap<Key, Option<Loaded>>,
     /// The theories loaded so far, by the name and text of their files.
     by_text: HashMap<Digest, Vec<Loaded>>,
+    /// What they were made from, if the run is for a document.
+    pub inputs: Option<Inputs>,
 }
 
 pub(crate) struct Run<'q, 'a> {
@@ -206,8 +210,11 @@ impl<'q, 'a> Run<'q, 'a> {
     pub fn require_standard(&mut self, name: &str) -> Required {
         let is_outermost = self.standard_theories.is_none();
         let theories = self.standard_theories.get_or_insert_with(|| lock(self.verifier.standard_theories()));
-        let result = match theories.get(name) {
-            Some(library) => Ok(library.clone()),
+        let result = match theories.get(name).cloned() {
+            Some(library) => {
+                self.inherit_standard(&library);
+                Ok(library)
+            }
             None => self.load_standard(name),
         };
         self.standard_theories.take_if(|_| is_outermost);
@@ -221,7 +228,7 @@ impl<'q, 'a> Run<'q, 'a> {
             return Err(has_errors(name));
         }
         let source =
-            self.standard.read(name).map_err(|error| format!("cannot read the theory `{name}`: {error}"))?;
+            self.read_standard(name).map_err(|error| format!("cannot read the theory `{name}`: {error}"))?;
         let treatment = Treatment {
             depth: Depth::Statements,
             is_standard: true,
@@ -241,7 +248,7 @@ impl<'q, 'a> Run<'q, 'a> {
         if let Some(library) = self.files.finished.get(&key) {
             return library.clone();
         }
-        match given.map_or_else(|| Source::read(path), Ok) {
+        match given.map_or_else(|| self.read(path), Ok) {
             Ok(source) if self.outlines.is_some() => self.user_file(source, Depth::Statements, None),
             Ok(source) if is_target || !(self.options().no_deps || self.is_watched) => {
                 self.user_file(source, self.options().depth, None)
@@ -313,18 +320,6 @@ impl<'q, 'a> Run<'q, 'a> {
             [] => Ok(()),
             cycle => Err(format!("files require each other in a cycle: {} -> {name}", cycle.join(" -> "))),
         }
-    }
-}
-
-impl Files {
-    /// Whether one that has been loaded now reads otherwise on disk.
-    pub fn have_changed(&self) -> bool {
-        self.finished.iter().any(|(key, loaded)| match (key, loaded) {
-            (Key::File(path, _), Some(loaded)) => {
-                !Source::read(path).is_ok_and(|now| now.text() == loaded.index.source.text())
-            }
-            _ => false,
-        })
     }
 }
 

@@ -12,7 +12,7 @@ use ec_syntax::Span;
 use crate::cache::Cache;
 use crate::file::units::{Elaboration, Memo, Placed, elaborate};
 use crate::guard::cancelled;
-use crate::load::Files;
+use crate::load::{Change, Files, Inputs, Unsaved};
 use crate::{Code, Diagnostic, FileReport, Progress, Report, Source, Verifier};
 pub use questions::Meaning;
 pub(crate) use task::Task;
@@ -23,14 +23,17 @@ pub(crate) use task::Task;
 /// before them, have changed. The proofs of required files are trusted. Unlike a check, it goes on after a proof
 /// that has no end.
 ///
+/// Where a function takes `unsaved` sources, each stands in for the file at its path, whether that exists or not.
+/// What a [`Loader`](crate::Loader) gives is taken never to change.
+///
 /// ```
 /// use ec_verifier::{Source, Verifier};
 ///
 /// let text = "lemma a : true. proof. left. qed. lemma b : true. proof. split. qed.";
-/// let document = Verifier::default().document(Source::new("A.ec", text));
+/// let document = Verifier::default().document(Source::new("A.ec", text), &[]);
 /// assert!(!document.check(|_| {}).is_accepted());
 ///
-/// let report = document.edited(text.replace("left", "trivial")).check(|_| {});
+/// let report = document.edited(text.replace("left", "trivial"), &[]).check(|_| {});
 /// assert!(report.is_accepted());
 /// assert_eq!(report.cached(), 1);
 /// ```
@@ -38,7 +41,6 @@ pub(crate) use task::Task;
 pub struct Document(Arc<Version>);
 
 struct Version {
-    verifier: Verifier,
     source: Source,
     elaboration: Elaboration,
     /// For each unit, which of its proofs were known before this version.
@@ -49,27 +51,33 @@ struct Version {
 }
 
 /// What one version hands on to the next.
-#[derive(Clone, Default)]
+#[derive(Clone)]
 struct Legacy {
+    /// Another than the first once the standard library has changed.
+    verifier: Verifier,
     memo: Memo,
     files: Files,
-    /// Tells whether the project has changed.
-    project: String,
 }
 
 impl Verifier {
     /// Elaborates the declarations of a text, and runs none of its proofs.
-    pub fn document(&self, source: Source) -> Document {
-        Document::new(self, source, Legacy::default())
+    pub fn document(&self, source: Source, unsaved: &[Source]) -> Document {
+        let legacy = Legacy { verifier: self.clone(), memo: Memo::default(), files: Files::default() };
+        Document::new(source, &Unsaved::new(unsaved), legacy)
     }
 }
 
 impl Document {
-    /// The version with another text. It also sees required files that have changed on disk, though not those that
-    /// a [`Loader`](crate::Loader) has given.
+    /// The version with another text, or the same, and with the required files as they are now.
     #[must_use]
-    pub fn edited(&self, text: impl Into<String>) -> Document {
-        Document::new(&self.0.verifier, Source::new(self.source().path(), text), self.0.legacy.clone())
+    pub fn edited(&self, text: impl Into<String>, unsaved: &[Source]) -> Document {
+        Document::new(Source::new(self.source().path(), text), &Unsaved::new(unsaved), self.0.legacy.clone())
+    }
+
+    /// Whether a file that it requires, or its project, has changed, come or gone since this version was made.
+    /// This reads them all again.
+    pub fn is_outdated(&self, unsaved: &[Source]) -> bool {
+        self.0.legacy.change(&Unsaved::new(unsaved)).is_some()
     }
 
     /// Its path and text.
@@ -86,7 +94,7 @@ impl Document {
             open.map(|(position, _)| (placed.unit.clone(), position)).collect::<Vec<_>>()
         };
         let tasks: Vec<_> = new.iter().chain(&old).flat_map(waiting).collect();
-        let failure = self.0.verifier.report(&observe, |run| {
+        let failure = self.0.legacy.verifier.report(&observe, |run| {
             for (unit, position) in tasks.iter().cloned() {
                 run.queue.push(move || unit.tasks[position].run());
             }
@@ -125,27 +133,36 @@ impl Document {
         }
         own.diagnostics.extend(elaboration.objections.iter().cloned());
         own.abridge();
-        own.diagnostics.iter_mut().for_each(|said| self.0.verifier.advise(said));
+        own.diagnostics.iter_mut().for_each(|said| self.0.legacy.verifier.advise(said));
         Report::of(elsewhere.files.iter().cloned().chain([own]).collect())
     }
 
-    fn new(verifier: &Verifier, source: Source, mut legacy: Legacy) -> Document {
+    fn new(source: Source, unsaved: &Unsaved, mut legacy: Legacy) -> Document {
+        let change = legacy.change(unsaved);
+        legacy.follow(change, unsaved);
+        let known = legacy.inputs().standard_count();
+        let document = Document::elaborated(source.clone(), legacy);
+        // The verifier may have had a standard theory since before its file changed.
+        let mut legacy = document.0.legacy.clone();
+        if legacy.inputs().standard_count() > known
+            && let change @ Some(Change::Standard) = legacy.change(unsaved)
+        {
+            legacy.follow(change, unsaved);
+            return Document::elaborated(source, legacy);
+        }
+        document
+    }
+
+    fn elaborated(source: Source, mut legacy: Legacy) -> Document {
         let mut elaboration = Elaboration::default();
-        let mut elsewhere = verifier.report(&|_| {}, |run| {
+        let mut elsewhere = legacy.verifier.report(&|_| {}, |run| {
             (run.cache, run.is_watched) = (Cache::new(run.options()), true);
             run.enter(source.path());
-            let treatment = match run.treatment(&source, run.options().depth) {
-                Ok(treatment) => treatment,
-                Err(why) => {
-                    return elaboration.objections.push(Diagnostic::error(Code::Io, Span::default(), why));
-                }
-            };
-            let project = format!("{:?}", treatment.project);
-            if project != legacy.project || verifier.loader().is_none() && legacy.files.have_changed() {
-                legacy = Legacy { project, ..Legacy::default() };
-            }
             run.give_files(std::mem::take(&mut legacy.files));
-            elaboration = elaborate(run, &source, &treatment, &mut legacy.memo);
+            match run.treatment(&source, run.options().depth) {
+                Ok(treatment) => elaboration = elaborate(run, &source, &treatment, &mut legacy.memo),
+                Err(why) => elaboration.objections.push(Diagnostic::error(Code::Io, Span::default(), why)),
+            }
             legacy.files = run.take_files();
         });
         elsewhere.files.retain(|file| !file.diagnostics.is_empty() && !Interrupts::are_pending());
@@ -153,13 +170,41 @@ impl Document {
             |placed: &Placed| placed.unit.tasks.iter().map(|task| !placed.is_new && task.is_done()).collect();
         let inherited = elaboration.units.iter().map(known).collect();
         Document(Arc::new(Version {
-            verifier: verifier.clone(),
             source,
             elaboration,
             inherited,
             elsewhere,
             legacy,
         }))
+    }
+}
+
+impl Legacy {
+    fn inputs(&mut self) -> &mut Inputs {
+        self.files.inputs.get_or_insert_default()
+    }
+
+    fn change(&self, unsaved: &Unsaved) -> Option<Change> {
+        self.files.inputs.as_ref()?.change(unsaved, self.verifier.options())
+    }
+
+    /// Drops what a change has made wrong.
+    fn follow(&mut self, change: Option<Change>, unsaved: &Unsaved) {
+        let mut owns_standard = self.inputs().owns_standard;
+        match &change {
+            None => {}
+            Some(Change::Texts(paths)) => self.files.forget(paths),
+            Some(Change::Layout) => self.files = Files::default(),
+            Some(Change::Standard) => {
+                self.verifier = Verifier::new(self.verifier.options().clone());
+                (self.files, owns_standard) = (Files::default(), true);
+            }
+        }
+        if change.is_some() {
+            self.memo.outdate();
+        }
+        let inputs = self.inputs();
+        (inputs.unsaved, inputs.owns_standard) = (unsaved.clone(), owns_standard);
     }
 }
 

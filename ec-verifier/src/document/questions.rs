@@ -184,7 +184,7 @@ fn guess(scope: &Scope, written: &str) -> Option<Target> {
     let name = parts.pop()?;
     let meanings = sheltered(|| scope.names_after(&parts))?.into_iter().filter(|(found, _)| *found == name);
     meanings.map(|(_, target)| target).min_by_key(|target| {
-        (!matches!(target, Target::Item(Namespace::Fact, _)), crate::Kind::of(*target, None))
+        (!matches!(target, Target::Item(Namespace::Fact, _)), crate::Kind::of(*target, None) as u8)
     })
 }
 

@@ -45,6 +45,18 @@ impl Task {
         }
     }
 
+    /// `twin` is the same proof after the same history, as an earlier version had it.
+    pub fn take_result_of(&self, twin: &Task) {
+        let Some(mut findings) = twin.findings.get().cloned() else { return };
+        let moved = |offset: usize| offset.saturating_sub(twin.start as usize) + self.start as usize;
+        findings.lemmas.iter_mut().for_each(|lemma| lemma.is_cached = true);
+        let spans = (findings.lemmas.iter_mut().map(|lemma| &mut lemma.span))
+            .chain(findings.diagnostics.iter_mut().map(|said| &mut said.span))
+            .chain(findings.timings.iter_mut().map(|timing| &mut timing.span));
+        spans.for_each(|span| *span = moved(span.start)..moved(span.end));
+        self.findings.get_or_init(|| findings);
+    }
+
     pub fn has_script(&self) -> bool {
         self.job.script.is_some()
     }

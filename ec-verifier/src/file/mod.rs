@@ -205,7 +205,8 @@ impl<'p, 'q, 'a, 'w> Pass<'p, 'q, 'a, 'w> {
             return Ok(None);
         }
         if !is_query(&command) {
-            self.history = self.history.then(&self.source.text()[without_proof(&command).range()]);
+            let pieces = without_proofs(&command).into_iter().map(|piece| &self.source.text()[piece.range()]);
+            self.history = pieces.fold(self.history, Digest::then);
         }
         let start = Instant::now();
         let outcome = match declare(state, &command, self) {
@@ -326,17 +327,24 @@ impl Loader for Pass<'_, '_, '_, '_> {
     }
 }
 
-/// A sentence up to the `by` of its proof, that word included.
-fn without_proof(command: &Command) -> Span {
-    let proof = match &command.kind {
+/// The pieces of a sentence around its proofs. Each `by` is kept: what a sentence declares, and what it leaves to
+/// `realize`, depends on whether there is a proof, but never on which.
+fn without_proofs(command: &Command) -> Vec<Span> {
+    let up_to_by = |proof: Span| vec![Span { end: proof.start + "by".len() as u32, ..command.span }];
+    match &command.kind {
         CommandKind::Lemma(lemma) => match &lemma.justification {
-            Justification::Inline(tactic) => Some(tactic),
-            _ => None,
+            Justification::Inline(proof) => up_to_by(proof.span),
+            _ => vec![command.span],
         },
-        CommandKind::Realize(_, tactic) => tactic.as_ref(),
-        _ => None,
-    };
-    Span { end: proof.map_or(command.span.end, |proof| proof.span.start + "by".len() as u32), ..command.span }
+        CommandKind::Realize(_, Some(proof)) => up_to_by(proof.span),
+        CommandKind::Clone(cloning) => {
+            let proofs = || cloning.proofs.iter().filter_map(|proof| Some(proof.tactic.as_ref()?.span));
+            let starts = std::iter::once(command.span.start).chain(proofs().map(|proof| proof.end));
+            let ends = proofs().map(|proof| proof.start).chain([command.span.end]);
+            starts.zip(ends).map(|(start, end)| Span { start, end }).collect()
+        }
+        _ => vec![command.span],
+    }
 }
 
 pub(crate) fn describe(state: &State, error: &ec_script::Error, sentence: Span) -> Diagnostic {

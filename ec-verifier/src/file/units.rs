@@ -2,7 +2,8 @@
 //!
 //! A unit is a sentence with its proof. What it does depends only on its text and on the history before it, which
 //! leaves proofs out. So a unit of an earlier version stands for any with the same text and history, wherever that
-//! now is, and an edit inside a proof makes one new unit.
+//! now is, and an edit inside a proof makes one new unit. Once a required file has been loaded again, the states of
+//! earlier units are of no use, but the results of their proofs still stand where the history is the same.
 
 use std::collections::HashMap;
 use std::sync::Arc;
@@ -53,6 +54,8 @@ pub(crate) struct Memo {
     /// By the history before each and its first sentence, with the last version that had it.
     units: HashMap<Digest, (Arc<Unit>, usize)>,
     version: usize,
+    /// The last version that had other required files.
+    outdated: usize,
     /// The most units that a version has had.
     largest: usize,
 }
@@ -131,6 +134,7 @@ impl Pass<'_, '_, '_, '_> {
         let (text, start) = (self.source.text(), sentence.span.start);
         let key = self.history.then(&text[sentence.span.range()]);
         if let Some((unit, version)) = memo.units.get_mut(&key)
+            && *version > memo.outdated
             && unit.take_from(text, sentence.span, rest)
         {
             *version = memo.version;
@@ -146,13 +150,20 @@ impl Pass<'_, '_, '_, '_> {
             Some(Watch::Edit(jobs)) => std::mem::take(jobs),
             _ => Vec::new(),
         };
-        let earlier = memo.units.get(&key).and_then(|(unit, _)| unit.tasks.last());
+        let spans: Vec<Span> = std::iter::once(sentence).chain(taken).map(|sentence| sentence.span).collect();
+        let earlier = memo.units.get(&key).map(|(unit, _)| unit);
+        let twin = earlier.filter(|unit| unit.tasks.len() == jobs.len() && unit.is_written(text, &spans));
+        let task = |(position, job)| {
+            let task = Task::new(job, start, earlier.and_then(|unit| unit.tasks.get(position)));
+            twin.iter().for_each(|unit| task.take_result_of(&unit.tasks[position]));
+            task
+        };
         let unit = Arc::new(Unit {
-            spans: std::iter::once(sentence).chain(taken).map(|sentence| sentence.span).collect(),
+            tasks: jobs.into_iter().enumerate().map(task).collect(),
+            spans,
             after: after?.unwrap_or_else(|| state.clone()),
             findings: self.record.slots.drain(..).filter_map(|slot| slot.get().cloned()).collect(),
             uses,
-            tasks: jobs.into_iter().map(|job| Task::new(job, start, earlier)).collect(),
             source: self.source.clone(),
             history: self.history,
             links: std::mem::take(&mut self.links),
@@ -177,15 +188,20 @@ impl Unit {
         if self.tasks.iter().any(Task::has_script) {
             spans.extend(Script::take(text, first, &mut after).spans());
         }
-        // An `undo` between them may have left out different sentences of the same text.
-        let starts =
-            |spans: &[Span]| spans.iter().map(|span| span.start - spans[0].start).collect::<Vec<_>>();
-        let is_same = starts(&spans) == starts(&self.spans)
-            && text[first.to(spans[spans.len() - 1]).range()] == self.source.text()[self.extent().range()];
+        let is_same = self.is_written(text, &spans);
         if is_same {
             *rest = after;
         }
         is_same
+    }
+
+    /// Whether the sentences at `spans` are those of this unit.
+    fn is_written(&self, text: &str, spans: &[Span]) -> bool {
+        // An `undo` between them may have left out different sentences of the same text.
+        let starts =
+            |spans: &[Span]| spans.iter().map(|span| span.start - spans[0].start).collect::<Vec<_>>();
+        starts(spans) == starts(&self.spans)
+            && text[spans[0].to(spans[spans.len() - 1]).range()] == self.source.text()[self.extent().range()]
     }
 }
 
@@ -203,6 +219,11 @@ impl Placed {
 }
 
 impl Memo {
+    /// To be called when a required file is no longer the one that the states so far were made with.
+    pub fn outdate(&mut self) {
+        (self.top, self.outdated) = (None, self.version);
+    }
+
     /// Half-typed text can hide the rest of a file for many versions, so units are not dropped as soon as one
     /// version lacks them.
     fn forget_oldest(&mut self, in_use: usize) {

@@ -21,8 +21,8 @@ impl Run<'_, '_> {
         if self.verifier.loader().is_some() {
             return Ok(Project { preset: self.options().preset.clone(), ..Project::default() });
         }
-        let project = Project::in_force(folder_of(path), self.options())?;
-        let leading = Project::in_force(folder_of(target), self.options())?;
+        let project = self.project_in(folder_of(path))?;
+        let leading = self.project_in(folder_of(target))?;
         let mut directories =
             in_search_order(leading.load_path.into_iter().chain(self.options().load_path.clone()));
         if project.root != leading.root {
@@ -60,7 +60,7 @@ impl Run<'_, '_> {
                 source.map_err(|error| format!("cannot load the theory `{name}`: {error}"))?.map(Found::Given)
             }
             None => directories
-                .find_map(|directory| self.folders.find(directory, name).map(Path::to_owned))
+                .find_map(|directory| self.search(directory, name))
                 .map(Found::File),
         };
         match found {

@@ -25,7 +25,7 @@ use sites::Site;
 /// use ec_verifier::{Kind, Source, Verifier};
 ///
 /// let source = Source::new("A.ec", "(* The answer. *)\nop answer = 42.\nlemma known : answer = 42 by [].");
-/// let outline = Verifier::default().document(source).outline();
+/// let outline = Verifier::default().document(source, &[]).outline();
 ///
 /// let [answer, known] = &outline.declarations[..] else { panic!() };
 /// assert_eq!((answer.kind, answer.comment.as_deref()), (Kind::Operator, Some("The answer.")));
@@ -98,7 +98,7 @@ pub struct Definition {
     /// The file. The path of one of the bundled library is not on disk.
     pub source: Source,
     /// The bytes of its name. They are empty for the theory of the file itself.
-    pub span: Range<usize>,
+    pub name_span: Range<usize>,
     /// Whether the file belongs to the standard library.
     pub is_standard: bool,
 }

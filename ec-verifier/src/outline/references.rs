@@ -135,7 +135,7 @@ impl Place<'_> {
             kind: site.map_or(Kind::Theory, |site| site.kind),
             name: site.map_or(index.root, |site| site.target.path()).to_string(),
             source: index.source.clone(),
-            span: site.map_or(0..0, |site| site.name_span.range()),
+            name_span: site.map_or(0..0, |site| site.name_span.range()),
             is_standard: index.is_standard,
         }
     }

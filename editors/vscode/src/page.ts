@@ -1,7 +1,9 @@
 // The goal panel's page. It runs no script, and all that comes from a proof is escaped.
 
+type Goal = { text: string };
+
 /** What there is to show: goals, no open proof, or why neither is known. */
-export type View = { goals: string[] } | null | { problem: string };
+export type View = { goals: Goal[] } | null | { problem: string };
 
 const STYLE = `
   h2 { font-size: 1em; color: var(--vscode-descriptionForeground); }
@@ -27,7 +29,7 @@ function body(view: View): string {
     return `<h2>${escaped(view.problem)}</h2>`;
   }
   const count: number = view.goals.length;
-  const goal = (text: string, index: number): string =>
+  const goal = ({ text }: Goal, index: number): string =>
     `<h2>Goal ${index + 1} of ${count}</h2><pre>${escaped(text)}</pre>`;
   return count === 0 ? "<h2>No more goals</h2>" : view.goals.map(goal).join("\n");
 }

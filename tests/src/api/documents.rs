@@ -36,7 +36,7 @@ lemma uses : hoare [Store.get : Store.cell = unit_of ==> true].
 proof. have fact := same. move: fact coin_ll => _ _. by proc. qed.";
 
 fn document(text: &str) -> Document {
-    verifier().document(Source::new("<test>/Test.ec", text))
+    verifier().document(Source::new("<test>/Test.ec", text), &[])
 }
 
 fn theories() -> Document {
@@ -63,7 +63,7 @@ fn any_series_of_edits_gets_the_verdict_of_check() {
     let (mut latest, mut accepted) = (document(start), 0);
     for seed in 0..400 {
         let text = mutate(start, start, seed);
-        latest = latest.edited(&text);
+        latest = latest.edited(&text, &[]);
         let (ours, theirs) = (latest.check(|_| {}), check(&text));
         assert_eq!(ours.is_accepted(), theirs.is_accepted(), "{text}");
         if !theirs.errors().any(|error| error.message.contains("the proof of")) {
@@ -85,16 +85,16 @@ fn a_change_reaches_what_comes_after_it_only_if_it_is_no_proof() {
         "lemma a : true by []. op c = 1. lemma b : c = 1. proof. trivial. qed. lemma d : c = 1 by exact b.";
     let first = document(text);
     assert_eq!(rechecked(&first), ["a", "b", "d"]);
-    assert_eq!(rechecked(&first.edited(format!("(* moved *) {text}"))), [""; 0]);
-    assert_eq!(rechecked(&first.edited(text.replace("by []", "by split"))), ["a"]);
-    assert_eq!(rechecked(&first.edited(text.replace("trivial", "admit"))), ["b"]);
+    assert_eq!(rechecked(&first.edited(format!("(* moved *) {text}"), &[])), [""; 0]);
+    assert_eq!(rechecked(&first.edited(text.replace("by []", "by split"), &[])), ["a"]);
+    assert_eq!(rechecked(&first.edited(text.replace("trivial", "admit"), &[])), ["b"]);
 
-    let changed = first.edited(text.replace("op c = 1", "op c = 2"));
+    let changed = first.edited(text.replace("op c = 1", "op c = 2"), &[]);
     assert_eq!(
         (rechecked(&changed), changed.check(|_| {}).count(Status::Failed)),
         (vec!["b".into(), "d".into()], 1)
     );
-    assert!(!first.edited(text.replace("qed", "abort")).check(|_| {}).is_accepted());
+    assert!(!first.edited(text.replace("qed", "abort"), &[]).check(|_| {}).is_accepted());
 }
 
 #[test]
@@ -103,7 +103,7 @@ fn half_typed_text_loses_no_result() {
     let mut latest = document(text);
     latest.check(|_| {});
     for typed in ["s", "op x = 1.", "(*", "(* \"", "(* fine *)"] {
-        latest = latest.edited(text.replacen("qed", &format!("{typed} qed"), 1));
+        latest = latest.edited(text.replacen("qed", &format!("{typed} qed"), 1), &[]);
         assert_eq!(rechecked(&latest), ["a"], "{typed}");
         assert_eq!(latest.check(|_| {}).is_accepted(), typed == "(* fine *)");
     }
@@ -121,9 +121,9 @@ fn a_cancelled_proof_runs_again() {
     assert_eq!(report.errors().map(|error| error.code).collect::<Vec<_>>(), [Code::Cancelled]);
     assert_eq!(document.check(|_| {}).errors().map(|error| error.code).collect::<Vec<_>>(), [Code::Tactic]);
 
-    let cut_short = cancel.scope(|| document.edited("op c = 1."));
+    let cut_short = cancel.scope(|| document.edited("op c = 1.", &[]));
     assert!(
-        !cut_short.check(|_| {}).is_accepted() && cut_short.edited("op c = 1.").check(|_| {}).is_accepted()
+        !cut_short.check(|_| {}).is_accepted() && cut_short.edited("op c = 1.", &[]).check(|_| {}).is_accepted()
     );
 }
 
@@ -131,10 +131,10 @@ fn a_cancelled_proof_runs_again() {
 fn a_required_file_that_changes_is_seen() {
     let (folder, text) = (folder("document"), "require import B. lemma l : c = 1 by [].");
     fs::write(folder.join("B.ec"), "op c = 1.").unwrap();
-    let first = verifier().document(Source::new(folder.join("A.ec"), text));
-    assert!(first.check(|_| {}).is_accepted() && rechecked(&first.edited(text)).is_empty());
+    let first = verifier().document(Source::new(folder.join("A.ec"), text), &[]);
+    assert!(first.check(|_| {}).is_accepted() && rechecked(&first.edited(text, &[])).is_empty());
     fs::write(folder.join("B.ec"), "op c = 2.").unwrap();
-    assert_eq!(first.edited(text).check(|_| {}).count(Status::Failed), 1);
+    assert_eq!(first.edited(text, &[]).check(|_| {}).count(Status::Failed), 1);
 }
 
 #[test]
@@ -163,7 +163,7 @@ fn names_lead_to_their_declarations_through_clones() {
     let target = |context: &str, name: &str| {
         let reference = meaning(context, name).reference.unwrap();
         let end = reference.original.unwrap_or(reference.definition.clone());
-        format!("{} {} {}", reference.definition.name, end.name, &end.source.text()[end.span])
+        format!("{} {} {}", reference.definition.name, end.name, &end.source.text()[end.name_span])
     };
     assert_eq!(target("= unit_of ==>", "unit_of"), "Test.Leaf.unit_of Test.Base.unit_of unit_of");
     assert_eq!(target(":= same", "same"), "Test.Leaf.same Test.Base.neutral neutral");

@@ -29,7 +29,7 @@ fn elgamal_gets_an_error_and_its_repair() {
     assert_eq!((&summary["rechecked"], &summary["failed"]), (&json!(["real_triple"]), &json!(1)));
     let hover = client.ask("textDocument/hover", &file, "|8 -5");
     assert!(hover["contents"]["value"].as_str().unwrap().starts_with("The goal on which this fails"));
-    assert!(client.ask("ec/goals", &file, "|swap {1} 8")["goals"][0].as_str().unwrap().contains("pre ="));
+    assert!(client.ask("ec/goals", &file, "|swap {1} 8")["goals"][0]["text"].as_str().unwrap().contains("pre ="));
 
     client.replace(&mut file, "8 -5", "7 -5");
     let (summary, diagnostics) = client.checked(&file);
