@@ -4,10 +4,12 @@
 
 use std::cell::{Cell, RefCell};
 
-use ec_core::{Path, Type};
+use ec_core::{Env, Head, Local, MemType, Name, Path, Proc, Type, Var};
 use ec_syntax::Span;
+use ec_syntax::ast::{Ident, QualifiedName};
 
-use crate::Namespace;
+use crate::scope::structure_at;
+use crate::{Namespace, Scope};
 
 thread_local! {
     static IS_RECORDING: Cell<bool> = const { Cell::new(false) };
@@ -28,8 +30,25 @@ pub struct Use {
 pub enum Meaning {
     /// A declaration.
     Declared(Target),
-    /// A logical variable, or a local of a procedure.
-    Local(Type),
+    /// The place that gives a variable, a memory, a module or a hypothesis its name.
+    Binder(Var),
+    /// A later mention of one, with an environment to print it in.
+    Bound(Local, Env),
+    /// A parameter or a local of a procedure.
+    ProgramLocal {
+        /// Its name.
+        name: Name,
+        /// Its type, unless that is still to be inferred.
+        ty: Option<Type>,
+        /// The memory that it is read in. A statement names none.
+        memory: Option<Name>,
+        /// All that this memory offers.
+        locals: MemType,
+    },
+    /// No name, but a condition in which a memory has the parameters of a procedure.
+    Condition(Name, Path),
+    /// No name, but the moment from which a memory of the goal has the variables of a procedure.
+    Unfolded(Name, Path),
 }
 
 /// Identifies a declaration.
@@ -43,6 +62,22 @@ pub enum Target {
 
 /// Puts the outer record back, also when the work unwinds.
 struct Restore(bool, Vec<Use>);
+
+impl Use {
+    /// The name, if it is a local one.
+    pub fn local_name(&self) -> Option<Name> {
+        match &self.meaning {
+            Meaning::Binder(var) | Meaning::Bound(Local { var, .. }, _) => Some(var.name()),
+            Meaning::ProgramLocal { name, .. } => Some(*name),
+            _ => None,
+        }
+    }
+
+    /// Whether it is the place that gives a variable its name.
+    pub fn binds(&self, var: Var) -> bool {
+        matches!(self.meaning, Meaning::Binder(own) if own == var)
+    }
+}
 
 impl Target {
     /// Its full name.
@@ -66,10 +101,16 @@ pub fn recording<T>(wanted: bool, work: impl FnOnce() -> T) -> (T, Vec<Use>) {
     (work(), USES.take())
 }
 
+/// Whether anything will be noted.
+#[inline]
+pub fn is_recording() -> bool {
+    IS_RECORDING.get()
+}
+
 /// Notes what a name means, if that is being recorded and is known.
 #[inline]
 pub fn note(span: Span, meaning: impl FnOnce() -> Option<Meaning>) {
-    if IS_RECORDING.get()
+    if is_recording()
         && let Some(meaning) = meaning()
     {
         USES.with_borrow_mut(|uses| uses.push(Use { span, meaning }));
@@ -80,6 +121,49 @@ pub fn note(span: Span, meaning: impl FnOnce() -> Option<Meaning>) {
 #[inline]
 pub fn note_item(span: Span, namespace: Namespace, path: Path) {
     note(span, || Some(Meaning::Declared(Target::Item(namespace, path))));
+}
+
+/// A new variable, with a note of where it gets its name.
+pub fn binder(name: &Ident) -> Var {
+    let var = Var::fresh(&name.text);
+    note(name.span, || Some(Meaning::Binder(var)));
+    var
+}
+
+/// Notes that a name means a local of an environment.
+#[inline]
+pub fn note_local(span: Span, env: &Env, var: Var) {
+    note(span, || Some(Meaning::Bound(env.local(var)?.clone(), env.clone())));
+}
+
+/// For a name that a tactic takes by its spelling: notes the local, or else the only operator, that has it.
+pub fn note_spelt(scope: &Scope, env: &Env, name: &QualifiedName) {
+    note(name.span, || {
+        match (name.as_simple().and_then(|name| env.local_named(name.into())), &scope.operators(name)[..]) {
+            (Some(local), _) => Some(Meaning::Bound(local.clone(), env.clone())),
+            (None, [only]) => Some(Meaning::Declared(Target::Item(Namespace::Operator, only.path))),
+            _ => None,
+        }
+    });
+}
+
+/// Notes that a memory now has the variables of a procedure.
+pub fn note_unfolded(env: &Env, memory: Var, proc: &Proc) {
+    note(Span::default(), || Some(Meaning::Unfolded(memory.name(), path_of_code(env, proc)?)));
+}
+
+/// As a [`Target::Procedure`] has it.
+pub(crate) fn path_of(env: &Env, proc: &Proc) -> Option<Path> {
+    let owner = match proc.module.head {
+        Head::Concrete(path) => structure_at(env, path)?.0,
+        Head::Abstract(_) => env.module_bound(proc.module.head_var()?).ok()?.signature,
+    };
+    Some(owner.child(proc.name))
+}
+
+/// The same, past any alias.
+pub(crate) fn path_of_code(env: &Env, proc: &Proc) -> Option<Path> {
+    path_of(env, &env.normalise_proc(proc).ok()?)
 }
 
 impl Drop for Restore {

@@ -67,7 +67,8 @@ fn hover(question: &Question) -> Result<Value, Refusal> {
 
     let offset = question.offset()?;
     if let Some(Meaning { span, statement, comment, reference, .. }) = question.document.meaning(offset) {
-        let name = reference.map(|Reference { definition, original, .. }| match original {
+        let declared = reference.filter(|found| found.definition.kind != Kind::Local);
+        let name = declared.map(|Reference { definition, original, .. }| match original {
             Some(original) => format!("(* {}, cloned from {} *)\n", definition.name, original.name),
             None => format!("(* {} *)\n", definition.name),
         });

@@ -9,7 +9,8 @@ pub fn path_of(uri: &str) -> PathBuf {
 
 pub fn local_path(uri: &str) -> Option<PathBuf> {
     let local = uri.strip_prefix("file://").map(|rest| rest.strip_prefix("localhost").unwrap_or(rest));
-    let path = local.or_else(|| uri.strip_prefix("file:")).filter(|path| path.starts_with('/')).map(decode)?;
+    let path =
+        local.or_else(|| uri.strip_prefix("file:")).filter(|path| path.starts_with('/')).map(decode)?;
     Some(if cfg!(windows) { path[1..].into() } else { path.into() })
 }
 

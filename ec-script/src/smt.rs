@@ -87,6 +87,16 @@ pub(crate) fn run(
     Ok(simplify_and_prove(goal, &call)?)
 }
 
+/// Resolves the names of a call that is not made, if someone wants to know what they mean.
+pub(crate) fn note_lemmas(engine: &Engine, options: &[ProverOption]) {
+    for option in options.iter().filter(|_| ec_elab::uses::is_recording()) {
+        if let ProverOption::Wanted(selectors) | ProverOption::Unwanted(selectors) = option {
+            let lemmas = selectors.iter().filter(|selector| !selector.is_theory);
+            lemmas.for_each(|selector| drop(engine.scope().resolve(Namespace::Fact, &selector.name)));
+        }
+    }
+}
+
 /// A `hint simplify` usually helps, but it may turn into `true` the very premise that the solver needs.
 fn simplify_and_prove(goal: &Goal, call: &ec_smt::Options) -> ec_core::Result<Derivation> {
     let simplified = ec_logic::simplify(goal)?;

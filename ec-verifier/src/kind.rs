@@ -34,7 +34,7 @@ pub enum Kind {
     Variable,
     /// A theory, or a clone of one.
     Theory,
-    /// A variable or a hypothesis of a goal, or a bound variable.
+    /// A hypothesis, a bound variable, memory or module, or a parameter or local of a procedure.
     Local,
     /// A word of the language.
     Keyword,

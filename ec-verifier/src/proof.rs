@@ -112,6 +112,12 @@ impl Job {
         findings
     }
 
+    /// Runs the tactics with solver calls assumed, only so that their names are resolved. It has no result.
+    pub fn sketch(&self) {
+        let job = Job::new(self.obligation.clone(), &self.source, Depth::Tactics, &self.verifier);
+        Job { script: self.script.clone(), ..job }.run(&mut |_, _| {});
+    }
+
     /// The goal, before any tactic.
     pub fn start(&self) -> Result<Proof, Diagnostic> {
         let (obligation, options) = (&self.obligation, self.verifier.options());

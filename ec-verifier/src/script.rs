@@ -6,6 +6,7 @@ use ec_syntax::{Sentence, SentenceKind, Span, Spanned, parse, sentences};
 use crate::{Code, Diagnostic};
 
 /// The sentences of a proof, not yet parsed.
+#[derive(Clone)]
 pub(crate) struct Script {
     /// The sentence that states the lemma.
     pub opening: Span,

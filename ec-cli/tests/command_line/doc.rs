@@ -81,6 +81,11 @@ fn pages_show_statements_comments_and_what_proofs_rest_on() {
         entry(main, "lemma.dear"),
         &["proved from an admit", "Main.html#operator.Crate.full", "Base.html#lemma.owed"],
     );
+    assert_has(
+        entry(main, "lemma.dear"),
+        &["title=\"lemma Base.owed\">owed</a>", "Main.Crate.all\">all</a>"],
+    );
+    assert_has(&pages["Main.source.html"], &["title=\"axiom Base.known\">known</a>"]);
     assert_has(entry(main, "operator.Crate.full"), &["bool -&gt; bool", "Base.html#operator.Box.full"]);
     assert_has(entry(main, "lemma.Inner.visit"), &["Base.html#module.Shop"]);
     assert_has(entry(main, "lemma.twice"), &[">proved<"]);

@@ -6,7 +6,7 @@ use ec_core::{
 use ec_syntax::ast::{self, Ident, Locals};
 
 use crate::typer::{BlockDraft, Recipe, distinct};
-use crate::{Result, Scope, Typer, reject};
+use crate::{Result, Scope, Typer, reject, uses};
 
 /// A procedure. The types of its parameters, locals and result may all be left to inference.
 pub(super) fn procedure(scope: &Scope, procedure: &ast::Procedure) -> Result<ProcDecl> {
@@ -42,6 +42,9 @@ pub(super) fn procedure(scope: &Scope, procedure: &ast::Procedure) -> Result<Pro
     let builder = typer.builder();
     if let Some((name, _)) = variables.iter().find(|(_, ty)| builder.ty(ty).info().has(Contents::TYPE_META)) {
         reject!(name.span, "the type of ", Name::new(&name.text), " cannot be inferred: add an annotation");
+    }
+    for (name, ty) in &variables {
+        uses::note(name.span, || Some(builder.program_local(Name::new(&name.text), ty, None)));
     }
     let mut params = builder.typed(&memory_type(&variables).locals);
     let locals = params.split_off(arity);

@@ -7,7 +7,7 @@ use ec_syntax::ast::{self, ModuleParam, Oracle, ProcFilter, SignatureItem};
 
 use crate::error::quoted;
 use crate::typer::distinct;
-use crate::{Locate, Namespace, Result, Scope, Typer, reject};
+use crate::{Locate, Namespace, Result, Scope, Typer, reject, uses};
 
 /// A module type.
 pub fn signature(scope: &Scope, definition: &ast::ModuleTypeDefinition) -> Result<Signature> {
@@ -49,7 +49,7 @@ pub fn signature(scope: &Scope, definition: &ast::ModuleTypeDefinition) -> Resul
 pub(super) fn bind_params(scope: &mut Scope, params: &[ModuleParam]) -> Result<Vec<(Var, Path)>> {
     let mut bound = Vec::new();
     for ModuleParam { name, module_type } in params {
-        let (var, signature) = (Var::fresh(&name.text), scope.resolve(Namespace::ModuleType, module_type)?);
+        let (var, signature) = (uses::binder(name), scope.resolve(Namespace::ModuleType, module_type)?);
         *scope.env_mut() = scope.env().with_local(Binding::module(var, ModuleBound::unrestricted(signature)));
         bound.push((var, signature));
     }

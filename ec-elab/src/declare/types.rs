@@ -4,7 +4,7 @@ use ec_core::{Name, Term, Type, TypeBody, TypeDecl, Unifier, Var, datatype_body,
 use ec_syntax::ast::{self, Ident, Locality};
 
 use crate::typer::{Draft, distinct};
-use crate::{Locate, Result, Scope, Traits, Typer};
+use crate::{Locate, Result, Scope, Traits, Typer, uses};
 
 /// An abstract type, alias, record or datatype.
 pub fn type_declaration(scope: &Scope, declaration: &ast::TypeDeclaration) -> Result<TypeDecl> {
@@ -46,7 +46,7 @@ pub fn subtype(scope: &Scope, subtype: &ast::Subtype) -> Result<(Type, Term)> {
     let mut unifier = Unifier::default();
     let mut typer = Typer::new(scope, scope.env(), &mut unifier);
     let carrier = typer.closed_type(&subtype.carrier)?;
-    let vars = vec![(Var::fresh(&subtype.variable.text), carrier.clone())];
+    let vars = vec![(uses::binder(&subtype.variable), carrier.clone())];
     typer.bind_values(&vars);
     let body = typer.infer(&subtype.predicate, Some(&Type::bool()))?;
     Ok((carrier, typer.finish(Draft::lambda(vars, body), subtype.predicate.span)?))

@@ -1,7 +1,7 @@
 //! Applications. The arguments choose among the meanings of the function's name, and then the function
 //! settles the arguments that were ambiguous on their own.
 
-use ec_core::{Term, Type, deep, error};
+use ec_core::{Name, Term, Type, deep, error};
 use ec_syntax::ast::{Formula, FormulaKind, QualifiedName, Span, TypeArgs, symbols};
 
 use super::{Draft, Typer};
@@ -97,8 +97,12 @@ impl Typer<'_> {
         }
         let args: Vec<Draft> = attempts.into_iter().collect::<Result<_>>()?;
         let span = name.span;
+        let reading =
+            uses::is_recording().then(|| Box::new((Name::new(&name.name), self.context.memory.clone())));
         Ok(Draft::new(result, move |builder| {
-            uses::note(span, || Some(callee.meaning(builder)));
+            uses::note(span, || {
+                reading.map(|reading| callee.meaning(builder, reading.0, reading.1.as_ref()))
+            });
             Ok(callee.apply(builder, builder.terms(args)?))
         }))
     }

@@ -4,7 +4,7 @@ use ec_core::{Arm, Binding, MemType, Name, Quantifier, Term, Type, Var};
 use ec_syntax::ast::{self, Binder, BoundName, Formula, LetPattern, MemoryField, ValueBinder};
 
 use super::{Draft, Typer, distinct};
-use crate::Result;
+use crate::{Result, uses};
 
 impl Typer<'_> {
     /// Brings variables, memories and modules into scope. Their types may be unknowns.
@@ -20,11 +20,11 @@ impl Typer<'_> {
                 Binder::Memory(name, fields) => {
                     self.require_formula("a memory", name.span)?;
                     let locals = self.memory_type(fields.as_deref().unwrap_or_default())?;
-                    bindings.push(Binding::memory(Var::fresh(&name.text), locals));
+                    bindings.push(Binding::memory(uses::binder(name), locals));
                 }
                 Binder::Module(name, ty) => {
                     self.require_formula("a module", name.span)?;
-                    bindings.push(Binding::module(Var::fresh(&name.text), self.module_type(ty)?));
+                    bindings.push(Binding::module(uses::binder(name), self.module_type(ty)?));
                 }
             }
             bindings.iter().skip(start).for_each(|binding| self.bind(binding.clone()));
@@ -106,7 +106,7 @@ impl Typer<'_> {
             None => self.infer(value, None)?,
         };
         let vars = match pattern {
-            LetPattern::Name(name) => vec![(Var::fresh(&name.text), value.ty.clone())],
+            LetPattern::Name(name) => vec![(uses::binder(name), value.ty.clone())],
             LetPattern::Tuple(names) => {
                 distinct("variable", names.iter().flatten())?;
                 names.iter().map(variable).zip(self.as_product(&value.ty, names.len(), span)?).collect()
@@ -135,5 +135,5 @@ impl Typer<'_> {
 
 /// A new variable; one without a name is called `_`, which no formula can mention.
 pub(super) fn variable(name: &BoundName) -> Var {
-    Var::fresh(name.as_ref().map_or("_", |name| &name.text))
+    name.as_ref().map_or_else(|| Var::fresh("_"), uses::binder)
 }

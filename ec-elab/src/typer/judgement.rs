@@ -7,6 +7,7 @@ use ec_core::{
 use ec_syntax::ast::{self, Formula, HoareLogic, Ident, Pattern, PatternKind, ProcPath, Span};
 
 use super::{Builder, Draft, Typer};
+use crate::uses::{self, Meaning};
 use crate::{Locate, Result, reject};
 
 /// A procedure of a judgement, and the memory that its conditions are read in.
@@ -107,7 +108,7 @@ impl Typer<'_> {
     fn side(&mut self, path: &ProcPath, memory: Option<&Ident>, default: &str) -> Result<Side> {
         let proc = self.procedure(path)?;
         let signature = self.context.env.proc_signature(&proc).at(path.span)?;
-        Ok(Side { proc, signature, memory: Var::fresh(memory.map_or(default, |name| &name.text)) })
+        Ok(Side { proc, signature, memory: memory.map_or_else(|| Var::fresh(default), uses::binder) })
     }
 
     fn condition(
@@ -117,6 +118,10 @@ impl Typer<'_> {
         formula: &Formula,
         ty: &Type,
     ) -> Result<Draft> {
+        for Side { proc, memory, .. } in sides {
+            let procedure = || uses::path_of_code(&self.context.env, proc);
+            uses::note(formula.span, || Some(Meaning::Condition(memory.name(), procedure()?)));
+        }
         self.nested(|typer| {
             typer.enter_memories(sides, locals);
             typer.check(formula, ty)

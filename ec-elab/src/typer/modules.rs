@@ -195,8 +195,10 @@ impl Typer<'_> {
         let path = match module.head {
             Head::Concrete(path) => path,
             Head::Abstract(_) => {
-                let var = module.head_var()?;
-                self.context.env.declared_modules().find(|local| local.var == var)?;
+                let (var, env) = (module.head_var()?, &self.context.env);
+                if !env.declared_modules().any(|local| local.var == var) {
+                    return Some(Meaning::Bound(env.local(var)?.clone(), env.clone()));
+                }
                 self.scope.path().child(var.name())
             }
         };
@@ -204,12 +206,7 @@ impl Typer<'_> {
     }
 
     fn meaning_of_procedure(&self, proc: &Proc) -> Option<Meaning> {
-        let env = &self.context.env;
-        let owner = match proc.module.head {
-            Head::Concrete(path) => structure_at(env, path)?.0,
-            Head::Abstract(_) => env.module_bound(proc.module.head_var()?).ok()?.signature,
-        };
-        Some(Meaning::Declared(Target::Procedure(owner.child(proc.name))))
+        Some(Meaning::Declared(Target::Procedure(uses::path_of(&self.context.env, proc)?)))
     }
 
     fn submodule(&self, parent: &Module, ident: &ast::Ident) -> Result<Module> {

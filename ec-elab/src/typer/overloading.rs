@@ -6,8 +6,8 @@
 use std::sync::Arc;
 
 use ec_core::{
-    Code, Contents, LocalKind, Name, OpBody, OpDecl, Piece, ProgVar, Subst, Term, TermKind, Type, TypeKind,
-    Var, error,
+    Code, Contents, Local, LocalKind, Mem, MemType, Name, OpBody, OpDecl, Piece, ProgVar, Subst, Term,
+    TermKind, Type, TypeKind, Var, error,
 };
 use ec_syntax::ast::QualifiedName;
 
@@ -293,14 +293,18 @@ impl Instantiation<'_> {
 }
 
 impl Callee {
-    pub(super) fn meaning(&self, builder: &Builder) -> Meaning {
+    /// `name` is as it is written, and `memory` the one that is active there.
+    pub(super) fn meaning(&self, builder: &Builder, name: Name, memory: Option<&(Mem, MemType)>) -> Meaning {
         match self {
-            Callee::Variable(_, ty) => Meaning::Local(builder.ty(ty)),
+            Callee::Variable(var, ty) => Meaning::Bound(
+                Local { var: *var, kind: LocalKind::Value(builder.ty(ty)) },
+                builder.env.clone(),
+            ),
             Callee::ProgramVariable(variable) => match variable.kind() {
                 TermKind::ProgVar(ProgVar::Global(path), _) => {
                     Meaning::Declared(Target::Item(Namespace::Variable, *path))
                 }
-                _ => Meaning::Local(builder.ty(variable.ty())),
+                _ => builder.program_local(name, variable.ty(), memory),
             },
             Callee::Operator(op, _) => Meaning::Declared(Target::Item(Namespace::Operator, op.path)),
         }

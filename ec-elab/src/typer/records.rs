@@ -9,7 +9,7 @@ use super::patterns::unnamed;
 use super::types::GivenTypes;
 use super::{Draft, Typer, distinct};
 use crate::error::quoted;
-use crate::{Locate, Result, reject};
+use crate::{Locate, Result, reject, uses};
 
 /// A record type at new unknowns, and which of its fields some syntax gives.
 struct Layout<'s, T> {
@@ -70,7 +70,7 @@ impl Typer<'_> {
         let Some(op) = candidates.first().map(|op| Arc::clone(op)) else {
             return self.scope.unknown_as("field", crate::Namespace::Operator, name);
         };
-        crate::uses::note_item(name.span, crate::Namespace::Operator, op.path);
+        uses::note_item(name.span, crate::Namespace::Operator, op.path);
         let Some((types, ty)) =
             self.fit_operator(&op, &GivenTypes::None, std::slice::from_ref(&record.ty), None)
         else {
@@ -92,7 +92,7 @@ impl Typer<'_> {
         let layout = self.layout(given, span)?;
         self.unify(ty, &layout.ty, span)?;
         let variable = |(_, ty, name): (Path, Type, Option<&Ident>)| match name {
-            Some(name) => vec![(Var::fresh(&name.text), ty)],
+            Some(name) => vec![(uses::binder(name), ty)],
             None => unnamed(vec![ty]),
         };
         Ok(layout.fields.into_iter().flat_map(variable).collect())

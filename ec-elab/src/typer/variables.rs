@@ -1,11 +1,13 @@
 //! Memories, program variables, and the formulas that read them.
 
-use ec_core::{Contents, LocalKind, Lvalue, Mem, Name, Path, ProgVar, StateItem, Term, Type, Var};
+use ec_core::{
+    Contents, LocalKind, Lvalue, Mem, MemType, Name, Path, ProgVar, Ref, StateItem, Term, Type, Var,
+};
 use ec_syntax::ast::{EqualItem, Formula, Ident, ModulePath, QualifiedName, Span};
 
-use super::{Draft, Typer};
+use super::{Builder, Draft, Typer};
 use crate::error::quoted;
-use crate::uses::{Meaning, note, note_item};
+use crate::uses::{Meaning, note, note_item, note_local};
 use crate::{Locate, Namespace, Result, reject};
 
 impl Typer<'_> {
@@ -14,7 +16,10 @@ impl Typer<'_> {
         let wanted = Name::new(&name.text);
         let mut memories = self.context.env.locals_named(wanted);
         match memories.find(|local| matches!(local.kind, LocalKind::Memory(_))) {
-            Some(local) => Ok(local.var),
+            Some(local) => {
+                note_local(name.span, &self.context.env, local.var);
+                Ok(local.var)
+            }
             None => reject!(name.span, "unknown memory ", wanted),
         }
     }
@@ -23,10 +28,7 @@ impl Typer<'_> {
     pub fn program_variable(&self, name: &QualifiedName) -> Result<(ProgVar, Type)> {
         let locals = self.context.memory.iter().flat_map(|(_, memory)| memory.locals.iter());
         let local = locals.into_iter().find(|(local, _)| name.as_simple() == Some(local.as_str()));
-        note(name.span, || {
-            let ty = self.builder().ty(&local?.1);
-            (!ty.info().has(Contents::TYPE_META)).then_some(Meaning::Local(ty))
-        });
+        self.note_program_local(name);
         let local = local.map(|(name, ty)| (ProgVar::Local(*name), ty.clone()));
         match local.or_else(|| self.global_variable(name).map(|(path, ty)| (ProgVar::Global(path), ty))) {
             Some(found) => Ok(found),
@@ -106,6 +108,9 @@ impl Typer<'_> {
                 let qualifier =
                     owner.map(|segment| segment.name.text.clone()).chain(name.qualifier.clone()).collect();
                 let name = QualifiedName { qualifier, ..name.clone() };
+                if is_left {
+                    typer.note_program_local(&name);
+                }
                 let unknown = || typer.scope.unknown(Namespace::Variable, &name);
                 typer.read_variable(&name).map_or_else(unknown, |value| Ok(Draft::of_term(value)))
             }
@@ -151,11 +156,33 @@ impl Typer<'_> {
         Ok(Term::tuple(image.state().iter().filter(kept).map(|item| item.read(memory)).collect::<Vec<_>>()))
     }
 
+    fn note_program_local(&self, name: &QualifiedName) {
+        note(name.span, || {
+            let memory = self.context.memory.as_ref()?;
+            let (local, ty) =
+                memory.1.locals.iter().find(|(local, _)| name.as_simple() == Some(local.as_str()))?;
+            Some(self.builder().program_local(*local, ty, Some(memory)))
+        });
+    }
+
     fn with_active<T>(&mut self, memory: Var, inside: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
         self.nested(|typer| {
             typer.activate(memory);
             typer.context.variables_first = false;
             inside(typer)
         })
+    }
+}
+
+impl Builder<'_> {
+    /// What to note of a local of a procedure.
+    pub(crate) fn program_local(&self, name: Name, ty: &Type, memory: Option<&(Mem, MemType)>) -> Meaning {
+        let ty = Some(self.ty(ty)).filter(|ty| !ty.info().has(Contents::TYPE_META));
+        let locals = memory.map(|(_, locals)| locals.clone()).unwrap_or_default();
+        let memory = match memory {
+            Some((Mem::Var(Ref::Free(memory)), _)) => Some(memory.name()),
+            _ => None,
+        };
+        Meaning::ProgramLocal { name, ty, memory, locals }
     }
 }

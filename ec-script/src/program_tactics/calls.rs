@@ -5,6 +5,7 @@ use ec_core::{
     Assertion, Comparison, Derivation, Goal, Judgement, Logic, MemType, ProgVar, ProofTerm, Side, Term, Type,
     refuse,
 };
+use ec_elab::uses;
 use ec_logic::{Compare, Draft};
 use ec_phl::support::{Claim, running, same_interface};
 use ec_phl::{AbstractCall, Call, ChangeBound, Concave, Conseq, Seq, Spec, UnfoldProc};
@@ -17,6 +18,17 @@ use super::reader::Reader;
 use super::{apply, conseq};
 use crate::Result;
 use crate::tactics::Engine;
+
+pub(super) fn unfold_proc(goal: &Goal) -> Result<Derivation> {
+    let unfolded = apply(goal, UnfoldProc)?;
+    if uses::is_recording() {
+        let claim = Claim::on_procs(goal)?;
+        for index in claim.indices() {
+            uses::note_unfolded(goal.env(), claim.memory(index), claim.proc(index)?);
+        }
+    }
+    Ok(unfolded)
+}
 
 pub(super) fn proc_with_invariant(engine: &Engine, invariant: &Formula, goal: &Goal) -> Result<Derivation> {
     abstract_proc(Reader::globals(engine, &Claim::on_procs(goal)?)?.condition(invariant)?, goal)
@@ -146,7 +158,7 @@ impl Contract {
             Some(Opening::Invariant(invariant)) if is_abstract(&Claim::of(goal)?)? => {
                 abstract_proc(invariant.clone(), goal)
             }
-            Some(Opening::Invariant(_)) => apply(goal, UnfoldProc),
+            Some(Opening::Invariant(_)) => unfold_proc(goal),
             Some(Opening::UpToBad(rule)) => {
                 up_to_bad(rule.clone(), goal)?.then_each(|position, goal| match position {
                     0..3 => Ok(ec_logic::attempt(goal, ec_logic::assumption(goal, Compare::Convertible))?),

@@ -35,7 +35,7 @@ use positions::{optional_side, side};
 pub(crate) fn run(engine: &Engine, tactic: &ProgramTactic, goal: &Goal) -> Result<Derivation> {
     use ProgramTactic::*;
     match tactic {
-        Proc => apply(goal, ec_phl::UnfoldProc),
+        Proc => calls::unfold_proc(goal),
         ProcStar => apply(goal, ec_phl::ProcAsCall),
         ProcAbstract(invariant) => calls::proc_with_invariant(engine, invariant, goal),
         ProcUpTo(spec, lossless) => calls::proc_up_to_bad(engine, spec, *lossless, goal),

@@ -4,7 +4,7 @@ use ec_core::{
     Argument, Binding, Derivation, Goal, LocalKind, Name, ProofTerm, Term, TermKind, Type, TypeKind, Var,
     refuse,
 };
-use ec_elab::Locate;
+use ec_elab::{Locate, uses};
 use ec_logic::{Holes, Occurrences, Product, Search, clear};
 use ec_syntax::ast::{self, Formula, FormulaKind, Generalise, GeneraliseItem, Ident, ProofHead};
 
@@ -71,6 +71,7 @@ impl Engine<'_> {
             (Some(local), _)
                 if chosen.is_none() && (local.hypothesis().is_some() || is_bare && !keep_equation) =>
             {
+                uses::note_local(without_parentheses(formula).span, goal.env(), local.var);
                 let generalised = goal.generalise(&[(local.var, local.var.name())], false)?;
                 Ok(if is_bare { generalised.then(|goal| clear(goal, &[local.var]))? } else { generalised })
             }

@@ -14,7 +14,7 @@ mod tacticals;
 use std::cell::RefCell;
 
 use ec_core::{Code, Derivation, Goal, Local, Term, Type, Unifier, Var, refuse};
-use ec_elab::{Scope, Typer};
+use ec_elab::{Scope, Typer, uses};
 use ec_logic::Holes;
 use ec_syntax::ast::{Argument, Formula, Ident, ProverOption};
 pub use proof::Proof;
@@ -83,6 +83,7 @@ impl<'a> Engine<'a> {
     /// Closes the goal by a solver.
     pub fn smt(&self, options: &[ProverOption], goal: &Goal) -> Result<Derivation> {
         if self.solvers.assumed {
+            smt::note_lemmas(self, options);
             return Ok(goal.skip_solver());
         }
         let options = [&self.context.provers, options, &self.solvers.overrides];
@@ -101,7 +102,10 @@ impl<'a> Engine<'a> {
 /// The local of the goal that has this name.
 pub(crate) fn local_named(goal: &Goal, name: &Ident) -> Result<Var> {
     match goal.env().local_named((&name.text).into()) {
-        Some(local) => Ok(local.var),
+        Some(local) => {
+            uses::note_local(name.span, goal.env(), local.var);
+            Ok(local.var)
+        }
         None => Err(crate::Error::from(ec_core::error!(
             Tactic,
             "nothing in the context is called `",
@@ -118,7 +122,7 @@ fn locals_named(goal: &Goal, names: &[Ident]) -> Result<Vec<Var>> {
 
 /// A variable for a name that the user chose, which the context must not have.
 pub(crate) fn new_local(goal: &Goal, name: &Ident) -> Result<Var> {
-    let var = Var::fresh(&name.text);
+    let var = uses::binder(name);
     if goal.env().local_named(var.name()).is_some() {
         refuse!("the name ", var, " is already in the context");
     }

@@ -1,7 +1,7 @@
 //! Elaborates proof terms.
 
 use ec_core::{Argument, Binding, Derivation, Goal, Sort, Term, Type, Var, deep, refuse};
-use ec_elab::{Locate, Namespace, Typer};
+use ec_elab::{Locate, Namespace, Typer, uses};
 use ec_logic::{Draft, Holes, Product};
 use ec_syntax::ast::{
     self, ArgumentKind, Formula, FormulaKind, Ident, ModulePath, ModuleSegment, ProofHead, QualifiedName,
@@ -57,6 +57,7 @@ impl Engine<'_> {
     ) -> Result<Draft> {
         let env = goal.env();
         if let Some(var) = hypothesis_named(goal, name).filter(|_| types.is_none()) {
+            uses::note_local(name.span, env, var);
             return Ok(Draft { holes, ..Draft::hypothesis(env, var)? });
         }
         let fact = env.fact(self.scope().resolve(Namespace::Fact, name)?)?;

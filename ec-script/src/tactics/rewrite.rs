@@ -1,7 +1,7 @@
 //! The steps of `rewrite`.
 
 use ec_core::{Derivation, Direction, Goal, Inference, Local, LocalKind, Path, Target, Var, refuse};
-use ec_elab::{Locate, Namespace};
+use ec_elab::{Locate, Namespace, uses};
 use ec_logic::{Draft, Holes, Place, Rewrite, first_success, repeat};
 use ec_syntax::ast::{
     self, Formula, FormulaKind, Ident, ProofHead, Repeat, RewriteKind, RewriteOptions, RewritePattern,
@@ -50,6 +50,9 @@ impl Engine<'_> {
             && chosen.is_none()
             && matches!(formula.node, FormulaKind::Name(_));
         if let Some(name) = simple_name(formula).filter(|_| is_plain) {
+            if let FormulaKind::Name(reference) = &formula.node {
+                uses::note_spelt(self.scope(), goal.env(), &reference.name);
+            }
             return Ok(ec_logic::unfold_named(goal, target, name.into())?);
         }
         let mut holes = Holes::default();

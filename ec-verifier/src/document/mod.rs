@@ -1,5 +1,7 @@
 //! A text that is being edited.
 
+mod locals;
+mod meaning;
 mod questions;
 mod task;
 
@@ -14,7 +16,7 @@ use crate::file::units::{Elaboration, Memo, Placed, elaborate};
 use crate::guard::cancelled;
 use crate::load::{Change, Files, Inputs, Unsaved};
 use crate::{Code, Diagnostic, FileReport, Progress, Report, Source, Verifier};
-pub use questions::Meaning;
+pub use meaning::Meaning;
 pub(crate) use task::Task;
 
 /// One version of a text that is being edited, with its declarations elaborated. It is cheap to clone.
@@ -169,13 +171,7 @@ impl Document {
         let known =
             |placed: &Placed| placed.unit.tasks.iter().map(|task| !placed.is_new && task.is_done()).collect();
         let inherited = elaboration.units.iter().map(known).collect();
-        Document(Arc::new(Version {
-            source,
-            elaboration,
-            inherited,
-            elsewhere,
-            legacy,
-        }))
+        Document(Arc::new(Version { source, elaboration, inherited, elsewhere, legacy }))
     }
 }
 

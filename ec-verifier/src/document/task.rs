@@ -7,6 +7,7 @@ use ec_core::Interrupts;
 use ec_elab::Scope;
 use ec_elab::uses::{self, Use};
 use ec_script::Proof;
+use ec_syntax::Span;
 
 use crate::guard::sheltered;
 use crate::proof::{Findings, Job};
@@ -20,6 +21,8 @@ pub(crate) struct Task {
     /// Known without a trail if the cache has it.
     findings: OnceLock<Findings>,
     trail: OnceLock<Arc<Trail>>,
+    /// The names in it, if they were asked for before there was a trail.
+    sketch: OnceLock<Vec<Use>>,
     /// That of the last version of this proof that has run.
     earlier: Option<Arc<Trail>>,
 }
@@ -29,7 +32,7 @@ pub(crate) struct Task {
 pub(crate) struct Trail {
     /// The goals after each sentence that succeeded, by its end as counted from the start of the unit.
     steps: Vec<(usize, Vec<Goal>)>,
-    pub uses: Vec<Use>,
+    uses: Vec<Use>,
 }
 
 impl Task {
@@ -42,6 +45,7 @@ impl Task {
             start,
             running: Mutex::default(),
             trail: OnceLock::new(),
+            sketch: OnceLock::new(),
         }
     }
 
@@ -81,8 +85,23 @@ impl Task {
         findings
     }
 
-    pub fn trail(&self) -> Option<&Trail> {
-        self.trail.get().map(Arc::as_ref)
+    /// The text of the proof, if it has any.
+    pub fn extent(&self) -> Option<Span> {
+        match &self.job.script {
+            Some(script) => script.spans().reduce(Span::to),
+            None => Some(self.job.obligation.tactic.as_ref()?.span),
+        }
+    }
+
+    /// What the names in the proof mean. It waits for no solver.
+    pub fn uses(&self) -> &[Use] {
+        if self.trail.get().is_none() && self.sketch.get().is_none() {
+            let ((), uses) = uses::recording(true, || self.job.sketch());
+            if !Interrupts::are_pending() {
+                self.sketch.get_or_init(|| uses);
+            }
+        }
+        self.trail.get().map(|trail| &trail.uses).or(self.sketch.get()).map_or(&[], Vec::as_slice)
     }
 
     /// Runs the proof, unless it has run, or waits for the thread that is running it. It may be cancelled.
@@ -92,7 +111,7 @@ impl Task {
             return;
         }
         let (scope, mut steps) = (self.scope(), Vec::new());
-        let mut observe = |sentence: ec_syntax::Span, proof: Option<&Proof>| {
+        let mut observe = |sentence: Span, proof: Option<&Proof>| {
             steps.extend(
                 proof.map(|proof| ((sentence.end - self.start) as usize, Goal::all_of(proof, &scope))),
             );

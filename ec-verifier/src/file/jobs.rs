@@ -46,6 +46,9 @@ impl Pass<'_, '_, '_, '_> {
             shelf.entry(spans.fold(start, |digest, span| digest.then(&self.source.text()[span.range()])))
         });
         let job = Job { entry, ..self.job(obligation, script) };
+        if self.elaborated.is_some() && self.run.options().depth >= Depth::Tactics {
+            return job.sketch();
+        }
         if !matches!(self.watch, Some(Watch::Edit(_)))
             && let Some(findings) = job.recall()
         {

@@ -155,12 +155,13 @@ impl<'p, 'q, 'a, 'w> Pass<'p, 'q, 'a, 'w> {
         let mut last = Span::default();
         while let Some(sentence) = rest.split_off_first() {
             last = sentence.span;
-            let is_outlined = self.elaborated.is_some();
+            let (is_outlined, before) = (self.elaborated.is_some(), *rest);
             let (next, uses) =
                 uses::recording(is_outlined, || guarded(last, || self.sentence(&state, sentence, rest)));
             state = next?.unwrap_or(state);
             if let Some(elaborated) = &mut self.elaborated {
-                elaborated.push(Elaborated { span: last, scope: state.scope().clone(), uses });
+                let span = before[..before.len() - rest.len()].last().map_or(last, |end| last.to(end.span));
+                elaborated.push(Elaborated { span, scope: state.scope().clone(), uses });
             }
             let is_done = matches!(self.watch, Some(Watch::Refute(_, Some(_))));
             if is_done || self.watch.is_some() && self.has_just_failed() {
@@ -234,7 +235,8 @@ impl<'p, 'q, 'a, 'w> Pass<'p, 'q, 'a, 'w> {
         }
 
         let has_proofs = !outcome.obligations.is_empty() || outcome.opens_proof.is_some();
-        let is_ours = has_proofs && !self.treatment.is_trusted && self.run.takes_next_share();
+        let is_ours = has_proofs
+            && (self.elaborated.is_some() || !self.treatment.is_trusted && self.run.takes_next_share());
         for (position, obligation) in outcome.obligations.into_iter().enumerate().filter(|_| is_ours) {
             self.prove(obligation, (span, position), None);
         }

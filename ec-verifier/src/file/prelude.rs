@@ -22,7 +22,7 @@ impl Pass<'_, '_, '_, '_> {
         let mut state =
             State::new(root, self.source.path().extension().is_some_and(|extension| extension == "eca"));
 
-        if *is_standard && self.treatment.is_trusted {
+        if *is_standard && self.treatment.is_trusted && self.elaborated.is_none() {
             state = state.trusted();
         }
 

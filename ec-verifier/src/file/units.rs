@@ -6,6 +6,7 @@
 //! earlier units are of no use, but the results of their proofs still stand where the history is the same.
 
 use std::collections::HashMap;
+use std::ops::Range;
 use std::sync::Arc;
 
 use ec_elab::uses::{self, Use};
@@ -210,6 +211,11 @@ impl Placed {
     pub fn here(&self, offset: usize) -> usize {
         let extent = self.unit.extent().range();
         offset.clamp(extent.start, extent.end) - extent.start + self.start as usize
+    }
+
+    /// The same for a span.
+    pub fn span(&self, span: Span) -> Range<usize> {
+        self.here(span.start as usize)..self.here(span.end as usize)
     }
 
     /// The offset in the unit of one in this version, which is not before it.

@@ -56,7 +56,10 @@ impl Inputs {
         if changed.iter().any(|(_, then)| then.is_standard) {
             Some(Change::Standard)
         } else if self.searches.iter().any(|(search, then)| search.run(&mut folders, unsaved) != *then)
-            || self.projects.iter().any(|(folder, then)| printed(&Project::in_force(folder, options)) != *then)
+            || self
+                .projects
+                .iter()
+                .any(|(folder, then)| printed(&Project::in_force(folder, options)) != *then)
         {
             Some(Change::Layout)
         } else {
@@ -116,7 +119,8 @@ impl Reading {
 impl Search {
     /// A text that has never been saved counts where the folder has no file for the theory.
     fn run(&self, folders: &mut Folders, unsaved: &Unsaved) -> Option<PathBuf> {
-        let directory = LoadDirectory { path: self.folder.clone(), namespace: None, recursive: self.recursive };
+        let directory =
+            LoadDirectory { path: self.folder.clone(), namespace: None, recursive: self.recursive };
         let is_wanted = |file: &&PathBuf| {
             theory_name(file) == self.theory
                 && file.extension().is_some_and(|extension| extension == "ec" || extension == "eca")
@@ -190,8 +194,11 @@ impl Run<'_, '_> {
         let Some(Inputs { searches, unsaved, .. }) = &mut self.files.inputs else {
             return self.folders.find(directory, theory).map(Path::to_owned);
         };
-        let search =
-            Search { folder: directory.path.clone(), recursive: directory.recursive, theory: theory.to_owned() };
+        let search = Search {
+            folder: directory.path.clone(),
+            recursive: directory.recursive,
+            theory: theory.to_owned(),
+        };
         searches.entry(search).or_insert_with_key(|search| search.run(&mut self.folders, unsaved)).clone()
     }
 

@@ -59,9 +59,7 @@ impl Run<'_, '_> {
                 let source = loader.load(request);
                 source.map_err(|error| format!("cannot load the theory `{name}`: {error}"))?.map(Found::Given)
             }
-            None => directories
-                .find_map(|directory| self.search(directory, name))
-                .map(Found::File),
+            None => directories.find_map(|directory| self.search(directory, name)).map(Found::File),
         };
         match found {
             Some(found) if !self.standard.contains(found.path()) => Ok(found),

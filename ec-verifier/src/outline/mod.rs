@@ -16,7 +16,7 @@ use ec_syntax::Span;
 use crate::verifier::expand;
 use crate::{Answer, Kind, Source, Verifier};
 pub(crate) use index::{Index, Links};
-pub(crate) use references::{Resolver, is_spelt, statement};
+pub(crate) use references::{Place, Resolver, is_spelt, statement};
 use sites::Site;
 
 /// The declarations of a file, and the names that they use.
@@ -43,7 +43,7 @@ pub struct Outline {
     pub comment: Option<String>,
     /// What it declares, in order, even past an error. A section is not a declaration.
     pub declarations: Vec<Declaration>,
-    /// The names outside proofs that stand for declarations, in order. They do not overlap.
+    /// The names that stand for declarations, in order. They do not overlap.
     pub references: Vec<Reference>,
 }
 
@@ -87,13 +87,13 @@ pub struct Reference {
     pub original: Option<Definition>,
 }
 
-/// Where something is declared.
+/// Where something is declared, or where a local name is bound.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Definition {
-    /// As in its [`Declaration`].
+    /// As in its [`Declaration`], or [`Kind::Local`].
     pub kind: Kind,
-    /// As in its [`Declaration`].
+    /// As in its [`Declaration`]. A local name has no qualifiers.
     pub name: String,
     /// The file. The path of one of the bundled library is not on disk.
     pub source: Source,
@@ -103,7 +103,7 @@ pub struct Definition {
     pub is_standard: bool,
 }
 
-/// What an outline needs to know of a sentence outside proofs.
+/// What an outline needs to know of a sentence outside proofs, or of one with its proof.
 #[derive(Clone)]
 pub(crate) struct Elaborated {
     pub span: Span,
@@ -114,7 +114,10 @@ pub(crate) struct Elaborated {
 
 impl Verifier {
     /// The outlines of files, of every `.ec` and `.eca` file under folders, and of all that they require outside
-    /// the standard library, each after those that it requires. No proof is run.
+    /// the standard library, each after those that it requires.
+    ///
+    /// To resolve the names in a proof, its tactics are run with solver calls assumed, up to the first that fails.
+    /// That is not reported, and is not done below [`Depth::Tactics`](crate::Depth::Tactics).
     pub fn outline(&self, paths: &[impl AsRef<Path> + Sync]) -> Answer<Vec<Outline>> {
         let mut value = Vec::new();
         let report = self.report(&|_| {}, |run| {

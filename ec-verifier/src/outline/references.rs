@@ -3,10 +3,11 @@
 use std::collections::{BTreeMap, HashMap};
 use std::ops::Range;
 
-use ec_core::{Decl, OpBody, Path};
+use ec_core::{Decl, Name, OpBody, Path};
 use ec_elab::print::Printer;
 use ec_elab::uses::{Meaning, Target, Use};
 use ec_elab::{Namespace, Scope};
+use ec_syntax::ast::Ident;
 
 use super::sites::Site;
 use super::{Definition, Elaborated, Index, Reference};
@@ -53,8 +54,8 @@ impl<'i> Resolver<'i> {
                 Meaning::Declared(target) if is_spelt(*target, self.home.source.text().get(span.range())) => {
                     found.insert(span.start, (span.range(), *target));
                 }
-                Meaning::Declared(_) => {}
-                Meaning::Local(_) => drop(found.remove(&span.start)),
+                Meaning::Declared(_) | Meaning::Condition(..) | Meaning::Unfolded(..) => {}
+                _ => drop(found.remove(&span.start)),
             }
         }
         let mut reached = 0;
@@ -79,6 +80,18 @@ impl<'i> Resolver<'i> {
     pub fn declared_at(&self, offset: usize) -> Option<(Range<usize>, Target)> {
         let is_here = |site: &&Site| site.is_written && site.name_span.range().contains(&offset);
         self.home.sites().all.iter().find(is_here).map(|site| (site.name_span.range(), site.target))
+    }
+
+    /// The procedure whose text has an offset of the home file.
+    pub fn procedure_at(&self, offset: usize) -> Option<Place<'i>> {
+        let is_around = |site: &&Site| site.kind == Kind::Procedure && site.span.range().contains(&offset);
+        let site = self.home.sites().all.iter().find(is_around)?;
+        Some(Place { index: self.home, site: Some(site), target: site.target })
+    }
+
+    /// A name that the home file binds.
+    pub fn local(&self, name: Name, name_span: Range<usize>) -> Definition {
+        local(self.home, name, name_span)
     }
 
     pub(super) fn original(&self, index: &'i Index, site: &'i Site) -> Option<Place<'i>> {
@@ -140,6 +153,16 @@ impl Place<'_> {
         }
     }
 
+    /// The parameters and locals, if it is a procedure.
+    pub fn variables(&self) -> &[Ident] {
+        self.site.map_or(&[], |site| &site.variables)
+    }
+
+    pub fn variable(&self, name: Name) -> Option<Definition> {
+        let declared = self.variables().iter().find(|each| each.text == name.as_str())?;
+        Some(local(self.index, name, declared.span.range()))
+    }
+
     pub fn comment(&self) -> Option<String> {
         self.site.map_or_else(|| self.index.heading(), |site| self.index.comment(site))
     }
@@ -158,6 +181,11 @@ pub(crate) fn is_spelt(target: Target, text: Option<&str>) -> bool {
         qualifiers
             .is_some_and(|before| before.trim_end_matches([' ', '(']).is_empty() || is_qualifier(before))
     })
+}
+
+fn local(index: &Index, name: Name, name_span: Range<usize>) -> Definition {
+    let (source, is_standard) = (index.source.clone(), index.is_standard);
+    Definition { kind: Kind::Local, name: name.to_string(), source, name_span, is_standard }
 }
 
 fn is_qualifier(text: &str) -> bool {

@@ -7,8 +7,8 @@ use ec_elab::Namespace;
 use ec_elab::uses::Target;
 use ec_script::Origin;
 use ec_syntax::ast::{
-    Command, CommandKind, Ident, Justification, Locality, ModuleBody, ModuleDefinition, ModuleItem, Opening,
-    OperatorBody, PredicateBody, SignatureItem, TypeBody, TypeDeclaration,
+    Command, CommandKind, Ident, Justification, Locality, Locals, ModuleBody, ModuleDefinition, ModuleItem,
+    Opening, OperatorBody, PredicateBody, SignatureItem, TypeBody, TypeDeclaration, ValueBinder,
 };
 use ec_syntax::{SentenceKind, Span, parse};
 
@@ -32,6 +32,8 @@ pub(crate) struct Site {
     /// What the clone has made, which no environment has if the clone is abstract.
     pub decl: Option<Decl>,
     pub parent: Option<usize>,
+    /// The parameters and locals of a procedure.
+    pub variables: Vec<Ident>,
 }
 
 #[derive(Default)]
@@ -140,7 +142,12 @@ impl Sites {
                 let inside = self.enter(Kind::ModuleType, &signature.name, within);
                 for item in &signature.items {
                     if let SignatureItem::Procedure(procedure) = &item.node {
-                        self.add(Kind::Procedure, &procedure.name, Within { span: item.span, ..inside });
+                        self.procedure(
+                            &procedure.name,
+                            &procedure.params,
+                            &[],
+                            Within { span: item.span, ..inside },
+                        );
                     }
                 }
             }
@@ -179,12 +186,21 @@ impl Sites {
                 ModuleItem::Variables(variables) => {
                     variables.names.iter().for_each(|name| add(Kind::Variable, name))
                 }
-                ModuleItem::Procedure(procedure) => add(Kind::Procedure, &procedure.name),
+                ModuleItem::Procedure(procedure) => {
+                    self.procedure(&procedure.name, &procedure.params, &procedure.locals, within)
+                }
                 ModuleItem::ProcedureAlias(name, _) => add(Kind::Procedure, name),
                 ModuleItem::Module(inner) => deep(|| self.module(inner, within)),
                 _ => {}
             }
         }
+    }
+
+    fn procedure(&mut self, name: &Ident, params: &[ValueBinder], locals: &[Locals], within: Within) {
+        let site = self.add(Kind::Procedure, name, within);
+        let params = params.iter().flat_map(|binder| binder.names.iter().flatten());
+        self.all[site].variables =
+            params.chain(locals.iter().flat_map(|locals| &locals.names)).cloned().collect();
     }
 
     /// Adds what a clone declares. The sites from `first` on are those that its own text names.
@@ -243,6 +259,7 @@ impl Sites {
             copy_of: None,
             decl: None,
             parent,
+            variables: Vec::new(),
         });
         self.all.len() - 1
     }

@@ -49,7 +49,7 @@ fn errors(report: &Report) -> Vec<(std::ops::Range<usize>, String)> {
     report.errors().map(|error| (error.span.clone(), error.message.clone())).collect()
 }
 
-fn rechecked(document: &Document) -> Vec<String> {
+pub fn rechecked(document: &Document) -> Vec<String> {
     let lemmas = document.check(|_| {}).files.pop().unwrap().lemmas.into_iter();
     lemmas.filter(|lemma| !lemma.is_cached).map(|lemma| lemma.name).collect()
 }
@@ -58,6 +58,7 @@ fn rechecked(document: &Document) -> Vec<String> {
 fn any_series_of_edits_gets_the_verdict_of_check() {
     let start = "require import AllCore. op c = 1. theory T. op d : int. axiom pos : 0 < d. end T.
         lemma a : c = 1. proof. rewrite /c. trivial. qed. clone T as U with op d <- c proof *. realize pos by [].
+        clone T as V with op d <- 2 proof pos by trivial.
         section. local lemma b : c = c by []. lemma e : 0 < c. proof. have := b. by rewrite a. qed. end section.
         lemma f : false. abort. print a. lemma g : 0 < c /\\ c = 1. proof. split. exact e. exact a. qed.";
     let (mut latest, mut accepted) = (document(start), 0);
@@ -98,6 +99,33 @@ fn a_change_reaches_what_comes_after_it_only_if_it_is_no_proof() {
 }
 
 #[test]
+fn the_tactics_of_a_clone_reach_nothing_after_it() {
+    let text = "theory T. op d : bool. axiom one : d. axiom two : d \\/ d. end T.
+        clone T as U with op d <- true proof one by trivial, two by (left; split) rename \"d\" as \"e\".
+        lemma after : true \\/ true by exact U.two.";
+    let first = document(text);
+    assert!(rechecked(&first) == ["one", "two", "after"] && first.check(|_| {}).is_accepted());
+    for (old, new, expected) in [
+        ("by trivial", "by split", &["one", "two"][..]),
+        ("(left; split)", "exact nothing", &["one", "two"]),
+        ("(left; split)", "admit", &["one", "two"]),
+        ("one by trivial, ", "", &["two", "after"]),
+        ("<- true", "<- false", &["one", "two", "after"]),
+        ("\"d\"", "\"two\"", &["one", "after"]),
+        (" by (left; split)", "", &["one", "after"]),
+    ] {
+        let text = text.replace(old, new);
+        let edited = first.edited(&text, &[]);
+        assert_eq!(rechecked(&edited), expected, "{text}");
+        let (ours, theirs) = (edited.check(|_| {}), check(&text));
+        assert_eq!(
+            (errors(&ours), ours.count(Status::Proved)),
+            (errors(&theirs), theirs.count(Status::Proved))
+        );
+    }
+}
+
+#[test]
 fn half_typed_text_loses_no_result() {
     let text = "lemma a : true. proof. split. qed. lemma b : true. proof. split. qed.";
     let mut latest = document(text);
@@ -123,18 +151,9 @@ fn a_cancelled_proof_runs_again() {
 
     let cut_short = cancel.scope(|| document.edited("op c = 1.", &[]));
     assert!(
-        !cut_short.check(|_| {}).is_accepted() && cut_short.edited("op c = 1.", &[]).check(|_| {}).is_accepted()
+        !cut_short.check(|_| {}).is_accepted()
+            && cut_short.edited("op c = 1.", &[]).check(|_| {}).is_accepted()
     );
-}
-
-#[test]
-fn a_required_file_that_changes_is_seen() {
-    let (folder, text) = (folder("document"), "require import B. lemma l : c = 1 by [].");
-    fs::write(folder.join("B.ec"), "op c = 1.").unwrap();
-    let first = verifier().document(Source::new(folder.join("A.ec"), text), &[]);
-    assert!(first.check(|_| {}).is_accepted() && rechecked(&first.edited(text, &[])).is_empty());
-    fs::write(folder.join("B.ec"), "op c = 2.").unwrap();
-    assert_eq!(first.edited(text, &[]).check(|_| {}).count(Status::Failed), 1);
 }
 
 #[test]
@@ -222,8 +241,9 @@ fn the_outline_nests_and_keeps_what_is_local() {
 #[test]
 fn one_run_outlines_a_development() {
     let folder = folder("outline");
-    fs::write(folder.join("A.ec"), "require import B. lemma l : c = 2 by [].").unwrap();
-    fs::write(folder.join("B.ec"), "op c = 1.").unwrap();
+    fs::write(folder.join("A.ec"), "require import B. lemma l : c = 2. proof. rewrite /c; smt(one). qed.")
+        .unwrap();
+    fs::write(folder.join("B.ec"), "op c = 1. axiom one : c = 1.").unwrap();
     let answer = verifier().outline(&[folder.join("A.ec")]);
     assert!(answer.report.is_accepted());
     let [b, a] = &answer.value[..] else { panic!() };
@@ -232,5 +252,6 @@ fn one_run_outlines_a_development() {
         .iter()
         .map(|found| (found.definition.name.as_str(), found.definition.is_standard))
         .collect();
-    assert_eq!((b.theory.as_str(), found), ("B", vec![("B", false), ("B.c", false), ("Pervasive.=", true)]));
+    let expected = [("B", false), ("B.c", false), ("Pervasive.=", true), ("B.c", false), ("B.one", false)];
+    assert_eq!((b.theory.as_str(), &found[..]), ("B", &expected[..]));
 }

@@ -3,7 +3,9 @@
 mod cancellation;
 mod documents;
 mod loaders;
+mod locals;
 mod programs;
+mod requirements;
 mod sessions;
 mod surface;
 mod tactics;

@@ -96,6 +96,10 @@ impl Client {
         File { uri: uri.to_owned(), text: text.to_owned(), version: 1 }
     }
 
+    pub fn close(&mut self, file: &File) {
+        self.notify("textDocument/didClose", json!({"textDocument": {"uri": file.uri}}));
+    }
+
     /// Replaces the first occurrence of a piece of text.
     pub fn replace(&mut self, file: &mut File, old: &str, new: &str) {
         let start = file.text.find(old).unwrap();

@@ -1,9 +1,6 @@
-use std::fs;
-
 use serde_json::json;
 
 use super::client::{Client, excerpt};
-use crate::api::folder;
 
 const URI: &str = "file:///nowhere/Test.ec";
 
@@ -29,7 +26,9 @@ fn elgamal_gets_an_error_and_its_repair() {
     assert_eq!((&summary["rechecked"], &summary["failed"]), (&json!(["real_triple"]), &json!(1)));
     let hover = client.ask("textDocument/hover", &file, "|8 -5");
     assert!(hover["contents"]["value"].as_str().unwrap().starts_with("The goal on which this fails"));
-    assert!(client.ask("ec/goals", &file, "|swap {1} 8")["goals"][0]["text"].as_str().unwrap().contains("pre ="));
+    assert!(
+        client.ask("ec/goals", &file, "|swap {1} 8")["goals"][0]["text"].as_str().unwrap().contains("pre =")
+    );
 
     client.replace(&mut file, "8 -5", "7 -5");
     let (summary, diagnostics) = client.checked(&file);
@@ -100,28 +99,6 @@ fn columns_count_utf16_and_diagnostics_move_with_their_text() {
         client.replace(&mut file, "lemma", edit);
         assert_eq!(excerpt(&file.text.clone(), &client.checked(&file).1[0]["range"]), "nothing");
     }
-    client.notify("textDocument/didClose", json!({"textDocument": {"uri": file.uri}}));
+    client.close(&file);
     client.receive(|message| message["params"]["diagnostics"] == json!([]));
-}
-
-#[test]
-fn saving_a_required_file_rechecks_those_that_need_it() {
-    let folder = folder("saving");
-    let uri = |name: &str| format!("file://{}", folder.join(name).display());
-    fs::write(folder.join("B.ec"), "\nop c = nothing.").unwrap();
-    let mut client = Client::start(json!({}));
-    let file = client.open(&uri("A.ec"), "require import B. lemma l : c = 1 by [].");
-    let error = &client.checked(&file).1[0];
-    assert!(error["message"].as_str().unwrap().contains("B.ec:2: unknown"), "{error}");
-    assert_eq!(excerpt(&file.text, &error["range"]), "B");
-
-    fs::write(folder.join("B.ec"), "op c = 1.").unwrap();
-    client.notify("textDocument/didSave", json!({"textDocument": {"uri": uri("B.ec")}}));
-    assert_eq!(client.checked(&file).0["proved"], 1);
-    assert!(
-        client.ask("textDocument/definition", &file, "|c = 1")["uri"]
-            .as_str()
-            .unwrap()
-            .ends_with("/saving/B.ec")
-    );
 }

@@ -32,6 +32,8 @@ fn a_definition_is_found_through_clones_in_the_bundled_library() {
     let (mut client, file) = elgamal(json!({}));
     let own = client.ask("textDocument/definition", &file, "Pr[Blind.ma|in()");
     assert_eq!((&own["uri"], excerpt(&file.text, &own["range"])), (&json!(file.uri), "main".to_owned()));
+    let local = client.ask("textDocument/definition", &file, "A.choose(g ^ |x)");
+    assert_eq!((&local["uri"], excerpt(&file.text, &local["range"])), (&json!(file.uri), "x".to_owned()));
     let clone = client.ask("textDocument/declaration", &file, "Pr[C|PA(");
     assert_eq!(excerpt(&file.text, &clone["range"]), "Encryption");
 
