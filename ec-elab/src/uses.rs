@@ -49,6 +49,15 @@ pub enum Meaning {
     Condition(Name, Path),
     /// No name, but the moment from which a memory of the goal has the variables of a procedure.
     Unfolded(Name, Path),
+    /// No name, but the moment from which a local of a memory stands for a variable of an inlined procedure.
+    Inlined {
+        /// The memory.
+        memory: Name,
+        /// The local.
+        local: Name,
+        /// The procedure, and what it calls the variable.
+        original: (Path, Name),
+    },
 }
 
 /// Identifies a declaration.
@@ -150,6 +159,17 @@ pub fn note_spelt(scope: &Scope, env: &Env, name: &QualifiedName) {
 /// Notes that a memory now has the variables of a procedure.
 pub fn note_unfolded(env: &Env, memory: Var, proc: &Proc) {
     note(Span::default(), || Some(Meaning::Unfolded(memory.name(), path_of_code(env, proc)?)));
+}
+
+/// Notes that a local of a memory now stands for a variable of a procedure.
+pub fn note_inlined(env: &Env, (memory, local): (Var, Name), (proc, variable): (&Proc, Name)) {
+    note(Span::default(), || {
+        Some(Meaning::Inlined {
+            memory: memory.name(),
+            local,
+            original: (path_of_code(env, proc)?, variable),
+        })
+    });
 }
 
 /// As a [`Target::Procedure`] has it.

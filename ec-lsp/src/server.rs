@@ -181,7 +181,7 @@ impl Server<'_, '_, '_> {
         let checker = Builder::new()
             .spawn_scoped(self.threads, move || checker.follow(revisions))
             .map_err(no_thread)?;
-        self.shared.workspace.open(uri, document["version"].clone(), text.to_owned(), queue);
+        self.shared.workspace.open(uri, document["version"].clone(), without_mark(text.to_owned()), queue);
         self.checkers.insert(uri.to_owned(), checker);
         Ok(())
     }
@@ -197,7 +197,11 @@ impl Server<'_, '_, '_> {
             };
             text.replace_range(span, change["text"].as_str().ok_or_else(|| Refusal::invalid("the text"))?);
         }
-        self.shared.workspace.edit(uri_in(params)?, params["textDocument"]["version"].clone(), text);
+        self.shared.workspace.edit(
+            uri_in(params)?,
+            params["textDocument"]["version"].clone(),
+            without_mark(text),
+        );
         Ok(())
     }
 
@@ -240,6 +244,11 @@ fn introduction() -> Value {
             "experimental": {"goals": true},
         },
     })
+}
+
+/// A client may leave a byte order mark in the text. A space keeps the columns.
+fn without_mark(text: String) -> String {
+    text.strip_prefix('\u{feff}').map(|rest| format!(" {rest}")).unwrap_or(text)
 }
 
 fn uri_in(params: &Value) -> Result<&str, Refusal> {

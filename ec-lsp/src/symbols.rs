@@ -1,6 +1,6 @@
 //! A document's outline, as the protocol's symbols.
 
-use ec_verifier::{Declaration, Kind};
+use ec_verifier::{Declaration, Kind, Outline};
 use serde_json::{Value, json};
 
 use crate::requests::Question;
@@ -10,42 +10,43 @@ const DEEPEST: usize = 20;
 
 /// A tree, or a list for a client that knows no other form.
 pub fn of(question: &Question) -> Value {
-    let declarations = question.document.outline().declarations;
+    let Outline { theory, declarations, .. } = question.document.outline();
     match question.capabilities["textDocument"]["documentSymbol"]["hierarchicalDocumentSymbolSupport"] == true
     {
-        true => tree(question, &declarations, 0),
-        false => list(question, &declarations).into(),
+        true => tree(question, &declarations, &theory, 0),
+        false => list(question, &declarations, &theory).into(),
     }
 }
 
-fn tree(question: &Question, declarations: &[Declaration], depth: usize) -> Value {
+fn tree(question: &Question, declarations: &[Declaration], outer: &str, depth: usize) -> Value {
     let symbol = |declaration: &Declaration| {
         json!({
-            "name": short_name(declaration),
+            "name": short_name(declaration, outer),
             "detail": declaration.kind.as_str(),
             "kind": symbol_kind(declaration.kind),
             "range": question.lines.range(&declaration.extent),
             "selectionRange": question.lines.range(&declaration.name_span),
-            "children": tree(question, children(declaration), depth + 1),
+            "children": tree(question, children(declaration), &declaration.name, depth + 1),
         })
     };
     declarations.iter().filter(|each| depth < DEEPEST && is_written(each)).map(symbol).collect()
 }
 
-fn list(question: &Question, declarations: &[Declaration]) -> Vec<Value> {
-    let (mut symbols, mut pending) = (Vec::new(), vec![(declarations.iter(), "")]);
-    while let Some((siblings, container)) = pending.last_mut() {
+fn list(question: &Question, declarations: &[Declaration], theory: &str) -> Vec<Value> {
+    let (mut symbols, mut pending) = (Vec::new(), vec![(declarations.iter(), theory, "")]);
+    while let Some((siblings, outer, container)) = pending.last_mut() {
         let Some(declaration) = siblings.find(|each| is_written(each)) else {
             pending.pop();
             continue;
         };
+        let name = short_name(declaration, outer);
         symbols.push(json!({
-            "name": short_name(declaration),
+            "name": name,
             "kind": symbol_kind(declaration.kind),
             "containerName": container,
             "location": {"uri": question.uri, "range": question.lines.range(&declaration.extent)},
         }));
-        pending.push((children(declaration).iter(), short_name(declaration)));
+        pending.push((children(declaration).iter(), &declaration.name, name));
     }
     symbols
 }
@@ -60,15 +61,11 @@ fn children(declaration: &Declaration) -> &[Declaration] {
     if declaration.original.is_some() { &[] } else { &declaration.children }
 }
 
-/// Only the last part of a name can be an operator, and that may have dots of its own.
-fn short_name(declaration: &Declaration) -> &str {
-    let mut name = declaration.name.split_once('.').map_or(declaration.name.as_str(), |(_, rest)| rest);
-    while let Some((theory, rest)) = name.split_once('.')
-        && theory.starts_with(|first: char| first.is_ascii_uppercase())
-    {
-        name = rest;
-    }
-    name
+/// `outer` is the full name of what holds it. The constructors and fields of a type are named as its siblings are.
+fn short_name<'d>(declaration: &'d Declaration, outer: &str) -> &'d str {
+    let inside = |outer: &str| declaration.name.strip_prefix(outer)?.strip_prefix('.');
+    let beside = || outer.rmatch_indices('.').find_map(|(dot, _)| inside(&outer[..dot]));
+    inside(outer).or_else(beside).unwrap_or(&declaration.name)
 }
 
 /// A `SymbolKind`.

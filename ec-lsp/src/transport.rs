@@ -29,8 +29,9 @@ pub fn read(input: &mut impl BufRead) -> io::Result<Option<Result<Message, Refus
     if (input.take(length).read_to_end(&mut body)? as u64) < length {
         return Ok(None);
     }
-    let value =
-        serde_json::from_slice::<Value>(&body).map_err(|why| Refusal(ErrorCode::ParseError, why.to_string()));
+    let value = serde_json::from_slice::<Value>(&body)
+        .or_else(|_| serde_json::from_str(&as_unicode(&body)))
+        .map_err(|why| Refusal(ErrorCode::ParseError, why.to_string()));
     Ok(Some(value.and_then(|value| {
         let has_id = value.get("id").is_some();
         match serde_json::from_value(value) {
@@ -40,6 +41,25 @@ pub fn read(input: &mut impl BufRead) -> io::Result<Option<Result<Message, Refus
         }
         .ok_or_else(|| Refusal(ErrorCode::InvalidRequest, "this is not a message of JSON-RPC".to_owned()))
     })))
+}
+
+/// Replaces bytes that are no UTF-8, and escapes of half a surrogate pair. An editor's buffer may hold either, and
+/// to drop the message would leave the server with another text than the editor's.
+fn as_unicode(body: &[u8]) -> String {
+    let unit = |text: &str| u16::from_str_radix(text.strip_prefix("\\u")?.get(..4)?, 16).ok();
+    let body = String::from_utf8_lossy(body);
+    let (mut mended, mut rest) = (String::new(), &*body);
+    while let Some(start) = rest.find('\\') {
+        let (before, escape) = rest.split_at(start);
+        let (length, replacement) = match (unit(escape), escape.get(6..).and_then(unit)) {
+            (Some(0xd800..0xdc00), Some(0xdc00..0xe000)) => (12, None),
+            (Some(0xd800..0xe000), _) => (6, Some("\u{fffd}")),
+            _ => (if escape.starts_with("\\\\") { 2 } else { 1 }, None),
+        };
+        mended.extend([before, replacement.unwrap_or(&escape[..length])]);
+        rest = &escape[length..];
+    }
+    mended + rest
 }
 
 /// The length of the next body. Its field is looked for anywhere in a line, as the rest of a bad body may lead it.

@@ -37,7 +37,8 @@ struct OpenFile {
 impl Workspace {
     pub fn open(&self, uri: &str, version: Value, text: String, queue: Sender<Arc<Revision>>) {
         let (unsaved, mut files) = (if_unsaved(uri, &text), lock(&self.0));
-        let file = OpenFile { latest: Revision::new(uri, version, text, files.unsaved()), queue, unsaved };
+        let all = unsaved.iter().cloned().chain(files.unsaved()).collect();
+        let file = OpenFile { latest: Revision::new(uri, version, text, all), queue, unsaved };
         file.submit();
         files.0.insert(uri.to_owned(), file);
     }

@@ -1,6 +1,8 @@
 //! `inline`.
 
+use ec_core::analysis::ProcDefinition;
 use ec_core::{Derivation, Env, Goal, Head, Name, Namespace, Path, Proc, Side, Stmt, deep, refuse};
+use ec_elab::uses;
 use ec_phl::Inline;
 use ec_phl::support::{Claim, Place};
 use ec_syntax::ast::{InlinePattern, InlineTarget};
@@ -28,7 +30,7 @@ pub(super) fn inline(
             let Some(number) = calls_in(&code.block).iter().position(is_there) else {
                 refuse!("there is no call at this position")
             };
-            return apply(goal, Inline { side, calls: vec![number], as_tuple });
+            return inline_calls(side, &[number], as_tuple, goal);
         }
     };
     let env = goal.env();
@@ -61,8 +63,8 @@ pub(super) fn inline(
     let code = Code::of(engine, side, goal)?;
     let sites = calls_in(&code.block);
     let candidates: Vec<usize> = (0..sites.len()).filter(|number| selects(sites[*number].1)).collect();
-    match occurrences.iter().map(|n| candidates.get(n.checked_sub(1)?).copied()).collect() {
-        Some(calls) => apply(goal, Inline { side, calls, as_tuple }),
+    match occurrences.iter().map(|n| candidates.get(n.checked_sub(1)?).copied()).collect::<Option<Vec<_>>>() {
+        Some(calls) => inline_calls(side, &calls, as_tuple, goal),
         None => refuse!("there are only ", candidates.len(), " such calls"),
     }
 }
@@ -85,10 +87,35 @@ pub(super) fn inline_all(
         let wanted = |number: &usize| selects(sites[*number].1) && is_concrete(goal.env(), sites[*number].1);
         match (0..sites.len()).filter(wanted).collect::<Vec<_>>() {
             calls if calls.is_empty() => Ok(goal.unchanged()),
-            calls => apply(goal, Inline { side, calls, as_tuple })?
+            calls => inline_calls(side, &calls, as_tuple, goal)?
                 .then(|goal| deep(|| inline_all(side, as_tuple, selects, goal))),
         }
     })
+}
+
+fn inline_calls(side: Option<Side>, calls: &[usize], as_tuple: bool, goal: &Goal) -> Result<Derivation> {
+    let inlined = apply(goal, Inline { side, calls: calls.to_vec(), as_tuple })?;
+    if let (true, [after]) = (uses::is_recording(), inlined.goals()) {
+        note_new_locals(side, calls, &Claim::of(goal)?, &Claim::of(after)?)?;
+    }
+    Ok(inlined)
+}
+
+/// The memory gains the variables of each callee in turn, each perhaps with a number after its name.
+fn note_new_locals(side: Option<Side>, calls: &[usize], before: &Claim, after: &Claim) -> Result<()> {
+    let index = before.index(side)?;
+    let (old, all) = (before.initial_locals(index)?, after.initial_locals(index)?);
+    let mut new = all.locals.iter().skip(old.locals.len()).map(|(name, _)| *name);
+    let sites = calls_in(before.block(index)).into_iter().enumerate();
+    for (_, (_, proc)) in sites.filter(|(number, _)| calls.contains(number)) {
+        let ProcDefinition::Concrete(code) = before.env.proc_definition(proc)? else { continue };
+        for (original, _) in code.memory_type().locals.iter() {
+            if let Some(local) = new.find(|name| name.as_str().starts_with(original.as_str())) {
+                uses::note_inlined(before.env, (before.memory(index), local), (proc, *original));
+            }
+        }
+    }
+    Ok(())
 }
 
 fn is_concrete(env: &Env, proc: &Proc) -> bool {

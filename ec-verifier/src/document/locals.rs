@@ -39,7 +39,8 @@ impl<'l> Locals<'l> {
                 let procedure = around
                     .or_else(|| self.judged(found, *memory))
                     .or_else(|| self.unfolded(position, *memory, locals));
-                procedure?.variable(*name)
+                let declared = procedure.and_then(|procedure| procedure.variable(*name));
+                declared.or_else(|| self.inlined(position, *memory, *name))
             }
             _ => None,
         }
@@ -111,6 +112,18 @@ impl<'l> Locals<'l> {
         let fitting =
             candidates.filter(|(place, _)| place.variables().iter().all(|each| is_offered(&each.text)));
         Some(fitting.max_by_key(|(place, is_same_side)| (place.variables().len(), *is_same_side))?.0)
+    }
+
+    /// The variable that `inline` last gave this name to, on this side if on any.
+    fn inlined(&self, position: usize, side: Option<Name>, name: Name) -> Option<Definition> {
+        let candidates = self.uses[..position].iter().filter_map(|each| match each.meaning {
+            Meaning::Inlined { memory, local, original } if local == name => {
+                Some((original, Some(memory) == side))
+            }
+            _ => None,
+        });
+        let ((procedure, variable), _) = candidates.max_by_key(|(_, is_same_side)| *is_same_side)?;
+        self.procedure(procedure)?.variable(variable)
     }
 
     /// Where it is written, which is not in a clone.

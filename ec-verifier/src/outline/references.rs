@@ -48,14 +48,14 @@ impl<'i> Resolver<'i> {
     /// Those of one sentence, in order.
     pub fn references(&self, sentence: &Elaborated) -> Vec<Reference> {
         let mut found = BTreeMap::new();
-        for Use { span, meaning } in &sentence.uses {
+        for each @ Use { span, meaning } in &sentence.uses {
             match meaning {
                 _ if span.start < sentence.span.start || sentence.span.end < span.end => {}
                 Meaning::Declared(target) if is_spelt(*target, self.home.source.text().get(span.range())) => {
                     found.insert(span.start, (span.range(), *target));
                 }
-                Meaning::Declared(_) | Meaning::Condition(..) | Meaning::Unfolded(..) => {}
-                _ => drop(found.remove(&span.start)),
+                _ if each.local_name().is_some() => drop(found.remove(&span.start)),
+                _ => {}
             }
         }
         let mut reached = 0;

@@ -91,7 +91,9 @@ fn a_program_variable_leads_to_its_procedure() {
            proc. seq 2 2 : (‹3›y{1} = ‹5›y{2}); 2: by skip.
            call (: true); 1: by conseq (: ={‹1›x} ==> ={‹1›x}) => //; skip.
            conseq (: ‹2›x{1} = ‹4›x{2} ==> ={‹3›y}) => //. by wp.
-         qed.",
+         qed.
+         equiv inlined : L.f ~ R.f : true ==> true.
+         proof. proc. inline{2} O.f. seq 1 2 : (‹2›x{1} = ‹1›x0{2} \\/ true); 1: by wp. by inline *; wp. qed.",
     );
     let assigned = document.source().text().find("y <- x").unwrap();
     assert_eq!(document.meaning(assigned).unwrap().statement, "y : int");

@@ -1,3 +1,4 @@
+use ec_lsp::Ending;
 use serde_json::json;
 
 use super::client::{Client, excerpt};
@@ -101,4 +102,38 @@ fn columns_count_utf16_and_diagnostics_move_with_their_text() {
     }
     client.close(&file);
     client.receive(|message| message["params"]["diagnostics"] == json!([]));
+}
+
+#[test]
+fn a_text_may_have_a_byte_order_mark_or_be_no_unicode() {
+    let mut client = Client::start(json!({}));
+    let mut file = client.open("untitled:1", "\u{feff}lemma l : true by apply nothing.");
+    assert_eq!(excerpt(&file.text, &client.checked(&file).1[0]["range"]), "nothing");
+
+    let seen = "(* ? ? 𝔾 \\ud800 *) op c = missing.";
+    let (before, after) = (
+        br#"{"method": "textDocument/didOpen", "params": {"textDocument": {"uri": "untitled:2", "version": 1, "text": "(* "#,
+        br#" \ud835 \ud835\udd3e \\ud800 *) op c = missing."}}}"#,
+    );
+    let body = [&before[..], b"\xe9", after].concat();
+    client.write(&[format!("Content-Length: {}\r\n\r\n", body.len()).as_bytes(), &body].concat());
+    file.uri = "untitled:2".to_owned();
+    assert_eq!(excerpt(seen, &client.checked(&file).1[0]["range"]), "missing");
+}
+
+#[test]
+fn a_file_that_is_closed_during_its_check_can_be_opened_again() {
+    let mut client = Client::start(json!({}));
+    let file = client.open(URI, ENDLESS);
+    client.receive(|message| message["params"]["diagnostics"][0]["code"] == "tactic");
+    client.close(&file);
+    let file = client.open(URI, "lemma l : true by [].");
+    assert_eq!(client.checked(&file).0["rechecked"], json!(["l"]));
+
+    let file = client.open("untitled:1", &ENDLESS.replace("smt()", "move=> positive; smt()"));
+    assert!(client.ask("textDocument/definition", &file, "|positive").is_object());
+    let waiting = client.post("ec/goals", file.at("proof.|"));
+    assert_eq!(client.request("shutdown", json!(null))["result"], json!(null));
+    assert_eq!(client.receive(|message| message["id"] == waiting)["error"]["code"], -32801);
+    assert_eq!(client.hang_up(), Ending::Orderly);
 }

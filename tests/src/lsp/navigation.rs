@@ -82,11 +82,14 @@ fn symbols_come_as_a_tree_or_as_a_list() {
     assert_eq!(excerpt(&file.text, &tree[3]["selectionRange"]), "correct");
 
     let mut client = Client::start(json!({}));
-    let file = client.open("untitled:1", "op broken = nothing. theory T. op \"_.[_]\" : int. end T.");
+    let file = client.open(
+        "file:///nowhere/A.old.ec",
+        "op broken = nothing. theory T. op \"_.[_]\" : int. type t = [C]. end T.",
+    );
     let list = client.ask("textDocument/documentSymbol", &file, "|");
     assert_eq!(
         (names(&list), &list[2]["containerName"]),
-        (vec![json!("broken"), json!("T"), json!("_.[_]")], &json!("T"))
+        (vec![json!("broken"), json!("T"), json!("_.[_]"), json!("t"), json!("C")], &json!("T"))
     );
 }
 
