@@ -6,7 +6,7 @@ use ec_core::{Dependency, Goal};
 use ec_elab::print::Printer;
 use ec_script::{Message, Obligation, Proof, ProofContext, Solvers};
 use ec_syntax::ast::{Command, CommandKind, Locality, ProofEnd};
-use ec_syntax::{Span, Spanned, parse};
+use ec_syntax::{Sentence, Span, Spanned, parse};
 
 use crate::audit::Basis;
 use crate::cache::Entry;
@@ -91,9 +91,17 @@ impl Job {
     }
 
     pub fn run(&self, observe: Observer) -> Findings {
+        self.judge(|output, used| self.check(observe, output, used))
+    }
+
+    /// The result of the proof, given a way to go through it that fills in its output and what it has used.
+    pub fn judge(
+        &self,
+        check: impl FnOnce(&mut Findings, &mut Vec<Dependency>) -> Result<Status, Diagnostic>,
+    ) -> Findings {
         let (start, mut findings) = (Instant::now(), Findings::default());
         let (Obligation { name, span, .. }, mut used) = (&self.obligation, Vec::new());
-        let result = guarded(*span, || self.check(observe, &mut findings, &mut used));
+        let result = guarded(*span, || check(&mut findings, &mut used));
         let status = result.unwrap_or_else(|error| {
             let status = if error.code == Code::Cancelled { Status::Unchecked } else { Status::Failed };
             findings.diagnostics.push(error);
@@ -130,6 +138,16 @@ impl Job {
         };
         Proof::start(obligation, solvers)
             .map_err(|error| describe(&obligation.context, &error, obligation.span))
+    }
+
+    /// Runs one sentence of the script.
+    pub fn sentence(
+        &self,
+        proof: &mut Proof,
+        sentence: &Sentence,
+        output: &mut Findings,
+    ) -> Result<(), Diagnostic> {
+        self.timed_step(proof, &parse(self.source.text(), sentence).map_err(Diagnostic::syntax)?, output)
     }
 
     /// What the last sentence makes of a proof.
@@ -191,11 +209,7 @@ impl Job {
         let Some(script) = &self.script else { return self.conclude(proof, obligation.span, used) };
         observe(script.opening, Some(&proof));
         for sentence in &script.steps {
-            self.timed_step(
-                &mut proof,
-                &parse(self.source.text(), sentence).map_err(Diagnostic::syntax)?,
-                output,
-            )?;
+            self.sentence(&mut proof, sentence, output)?;
             observe(sentence.span, Some(&proof));
         }
         let Some(end) = &script.end else { return Ok(Status::Unchecked) };

@@ -14,7 +14,7 @@ use crate::outline::{Place, Resolver};
 pub(super) struct Locals<'l> {
     pub placed: &'l Placed,
     /// Those of its first sentence, then those of the proof at that place, in the order in which they were made.
-    pub uses: Vec<&'l Use>,
+    pub uses: Vec<Use>,
     resolver: &'l Resolver<'l>,
 }
 
@@ -24,13 +24,13 @@ impl<'l> Locals<'l> {
         let proof = proofs
             .filter(|(_, extent)| extent.contains(&placed.there(offset)))
             .min_by_key(|(_, extent)| extent.len());
-        let of_proof = proof.into_iter().flat_map(|(task, _)| task.uses());
-        Locals { placed, uses: placed.unit.uses.iter().chain(of_proof).collect(), resolver }
+        let of_proof = proof.into_iter().flat_map(|(task, _)| task.uses(placed.there(offset)));
+        Locals { placed, uses: placed.unit.uses.iter().cloned().chain(of_proof).collect(), resolver }
     }
 
     /// Where the name at a position of the record is bound.
     pub fn definition(&self, position: usize) -> Option<Definition> {
-        let found = self.uses[position];
+        let found = &self.uses[position];
         match &found.meaning {
             Meaning::Binder(_) => self.bound_by(found),
             Meaning::Bound(local, _) => self.binder(local, self.placed.here(found.span.start as usize)),
@@ -48,7 +48,7 @@ impl<'l> Locals<'l> {
 
     /// The type or statement of the name at a position of the record. Not every occurrence knows it.
     pub fn description(&self, position: usize, definition: Option<&Definition>) -> Option<String> {
-        let (found, scope) = (self.uses[position], self.placed.unit.after.scope());
+        let (found, scope) = (&self.uses[position], self.placed.unit.after.scope());
         let is_same = |other: &&Use| match (&found.meaning, &other.meaning) {
             (Meaning::Binder(var), Meaning::Bound(local, _)) => local.var == *var,
             (Meaning::ProgramLocal { .. }, Meaning::ProgramLocal { .. }) => {
@@ -56,7 +56,7 @@ impl<'l> Locals<'l> {
             }
             _ => false,
         };
-        let mut occurrences = std::iter::once(found).chain(self.uses.iter().copied().filter(is_same));
+        let mut occurrences = std::iter::once(found).chain(self.uses.iter().filter(is_same));
         occurrences.find_map(|each| match &each.meaning {
             Meaning::Bound(local, env) => describe(local, scope, env),
             Meaning::ProgramLocal { ty: Some(ty), .. } => {
@@ -72,7 +72,7 @@ impl<'l> Locals<'l> {
     /// new one. Only their names tie these to the text.
     pub fn binder(&self, local: &Local, offset: usize) -> Option<Definition> {
         let (statement, proof) = self.uses.split_at(self.placed.unit.uses.len());
-        let is_namesake = |each: &&&Use| {
+        let is_namesake = |each: &&Use| {
             matches!(each.meaning, Meaning::Binder(var) if var.name() == local.var.name())
                 && self.placed.here(each.span.start as usize) <= offset
         };

@@ -107,7 +107,7 @@ impl Document {
 }
 
 /// The innermost name that has been elaborated at an offset, as it was last, and its position in the record.
-fn use_at<'l>(locals: &Locals<'l>, text: &str, offset: usize) -> Option<(usize, &'l Use)> {
+fn use_at<'l>(locals: &'l Locals, text: &str, offset: usize) -> Option<(usize, &'l Use)> {
     let is_written = |each: &Use| {
         let written = text.get(locals.placed.span(each.span));
         match (&each.meaning, each.local_name()) {
@@ -121,7 +121,7 @@ fn use_at<'l>(locals: &Locals<'l>, text: &str, offset: usize) -> Option<(usize, 
             _ => false,
         }
     };
-    let uses = locals.uses.iter().copied().enumerate().rev();
+    let uses = locals.uses.iter().enumerate().rev();
     uses.filter(|(_, each)| each.span.range().contains(&locals.placed.there(offset)) && is_written(each))
         .min_by_key(|(_, each)| each.span.range().len())
 }

@@ -4,6 +4,7 @@ mod locals;
 mod meaning;
 mod questions;
 mod task;
+mod trail;
 
 use std::fmt;
 use std::sync::Arc;
@@ -22,7 +23,7 @@ pub(crate) use task::Task;
 /// One version of a text that is being edited, with its declarations elaborated. It is cheap to clone.
 ///
 /// Its proofs run when they are asked for, and their results pass to the next version unless they, or a declaration
-/// before them, have changed. The proofs of required files are trusted. Unlike a check, it goes on after a proof
+/// before them, have changed. A proof that has changed goes on from the sentence before the change. The proofs of required files are trusted. Unlike a check, it goes on after a proof
 /// that has no end.
 ///
 /// Where a function takes `unsaved` sources, each stands in for the file at its path, whether that exists or not.

@@ -4,7 +4,7 @@ use ec_elab::Scope;
 use ec_elab::uses::Use;
 use ec_syntax::Span;
 
-use super::{Document, Task};
+use super::Document;
 use crate::completion::complete;
 use crate::file::units::Placed;
 use crate::locate::theory_name;
@@ -15,10 +15,10 @@ impl Document {
     /// The goals after the sentences that end at or before a byte offset, or `None` outside any proof. Past an error,
     /// they are those before it; inside a proof that follows `by` in its own statement, the one that it starts with.
     ///
-    /// That proof is run first, unless it has been.
+    /// That proof is run up to there, unless it has been.
     pub fn goals(&self, offset: usize) -> Option<Vec<Goal>> {
         let placed = self.unit_at(offset)?;
-        placed.unit.tasks.iter().find_map(|task| task.goals(placed.there(offset), Task::run_for_trail))
+        placed.unit.tasks.iter().find_map(|task| task.goals(placed.there(offset)))
     }
 
     /// The names and keywords that start with what is written before a byte offset, in order of name.
@@ -72,8 +72,7 @@ impl Document {
 
     pub(super) fn known_goal(&self, offset: usize) -> Option<Goal> {
         let placed = self.unit_at(offset)?;
-        let goals =
-            placed.unit.tasks.iter().find_map(|task| task.goals(placed.there(offset), Task::latest_trail));
+        let goals = placed.unit.tasks.iter().find_map(|task| task.known_goals(placed.there(offset)));
         goals?.into_iter().next()
     }
 }

@@ -152,8 +152,11 @@ impl Pass<'_, '_, '_, '_> {
             _ => Vec::new(),
         };
         let spans: Vec<Span> = std::iter::once(sentence).chain(taken).map(|sentence| sentence.span).collect();
-        let earlier = memo.units.get(&key).map(|(unit, _)| unit);
-        let twin = earlier.filter(|unit| unit.tasks.len() == jobs.len() && unit.is_written(text, &spans));
+        let known = memo.units.get(&key);
+        let earlier = known.filter(|(_, version)| *version > memo.outdated).map(|(unit, _)| unit);
+        let twin = known
+            .map(|(unit, _)| unit)
+            .filter(|unit| unit.tasks.len() == jobs.len() && unit.is_written(text, &spans));
         let task = |(position, job)| {
             let task = Task::new(job, start, earlier.and_then(|unit| unit.tasks.get(position)));
             twin.iter().for_each(|unit| task.take_result_of(&unit.tasks[position]));

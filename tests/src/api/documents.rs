@@ -1,9 +1,9 @@
 use std::fs;
 
-use ec_verifier::{Cancel, Code, Declaration, Document, Kind, Report, Source, Status};
+use ec_verifier::{Cancel, Code, Declaration, Document, Kind, Report, Source, Status, Verifier};
 
 use super::folder;
-use crate::harness::{check, verifier};
+use crate::harness::{check, options, verifier};
 use crate::mutation::mutate;
 
 const THEORIES: &str = "(*^ About the file. ^*)
@@ -60,6 +60,7 @@ fn any_series_of_edits_gets_the_verdict_of_check() {
         lemma a : c = 1. proof. rewrite /c. trivial. qed. clone T as U with op d <- c proof *. realize pos by [].
         clone T as V with op d <- 2 proof pos by trivial.
         section. local lemma b : c = c by []. lemma e : 0 < c. proof. have := b. by rewrite a. qed. end section.
+        lemma h (x : 'a) : x = x /\\ c = 1. proof. split. done. rewrite a. done. qed.
         lemma f : false. abort. print a. lemma g : 0 < c /\\ c = 1. proof. split. exact e. exact a. qed.";
     let (mut latest, mut accepted) = (document(start), 0);
     for seed in 0..400 {
@@ -126,6 +127,44 @@ fn the_tactics_of_a_clone_reach_nothing_after_it() {
 }
 
 #[test]
+fn an_edited_proof_goes_on_from_the_sentence_before_the_edit() {
+    let mut options = options();
+    options.timings = true;
+    let verifier = Verifier::new(options);
+    let text = "lemma l (x : 'a) (b : bool) : b => b /\\ x = x. proof. move=> h. print goal 1. split. exact h. done. qed.";
+    let own = |document: &Document| document.check(|_| {}).files.pop().unwrap();
+    let first = verifier.document(Source::new("<test>/Test.ec", text), &[]);
+    // A sentence that has not run again has the very time that it had.
+    let times =
+        |document: &Document| own(document).timings.iter().map(|each| each.elapsed).collect::<Vec<_>>();
+    let before = times(&first);
+
+    for (old, new, kept, status) in [
+        ("done", "trivial", 5, Status::Proved),
+        ("exact h", "admit", 4, Status::Admitted),
+        (" done.", "", 5, Status::Failed),
+        ("move=> h", "move=> k", 1, Status::Failed),
+        ("print", "(* moved *) print", 6, Status::Proved),
+    ] {
+        let text = format!("(* above *) {}", text.replace(old, new));
+        let edited = first.edited(&text, &[]);
+        let (ours, theirs) = (own(&edited), check(&text).files.pop().unwrap());
+        assert_eq!(times(&edited)[..kept], before[..kept], "{text}");
+        assert_eq!((ours.lemmas[0].status, &ours.lemmas[0].span), (status, &theirs.lemmas[0].span), "{text}");
+        assert_eq!(format!("{:?}", ours.diagnostics), format!("{:?}", theirs.diagnostics));
+        if let Some(used) = text.find("exact h").filter(|_| text.contains("=> h")) {
+            let binder = edited.meaning(used + 6).unwrap().reference.unwrap().definition.name_span;
+            assert_eq!(binder.start, text.find("h. ").unwrap());
+        }
+    }
+
+    let admitted = first.edited(text.replace("exact h", "admit"), &[]);
+    assert_eq!(own(&admitted).lemmas[0].status, Status::Admitted);
+    let later = admitted.edited(text.replace("exact h. done", "admit. trivial"), &[]);
+    assert_eq!(own(&later).lemmas[0].status, Status::Admitted);
+}
+
+#[test]
 fn half_typed_text_loses_no_result() {
     let text = "lemma a : true. proof. split. qed. lemma b : true. proof. split. qed.";
     let mut latest = document(text);
@@ -165,6 +204,7 @@ fn goals_follow_the_offset() {
         Some(goals.iter().map(|goal| goal.conclusion().to_string()).collect::<Vec<_>>().join(", "))
     };
     let found = ["lemma a", "false.", "proof. split", "proof. split.", "left.", "qed.", "by a"].map(after);
+    assert_eq!(document.check(|_| {}).count(Status::Failed), 1);
     let (whole, rest) = (Some("true /\\ !false"), Some("!false"));
     assert_eq!(
         found.each_ref().map(Option::as_deref),

@@ -78,7 +78,8 @@ fn an_edit_cancels_what_is_stale() {
             .unwrap()
             .contains("lemma cubes")
     );
-    let waiting = client.post("ec/goals", file.at("proof.|"));
+    assert_eq!(client.ask("ec/goals", &file, "proof.|")["goals"].as_array().unwrap().len(), 1);
+    let waiting = client.post("ec/goals", file.at("smt().|"));
 
     client.replace(&mut file, "smt()", "admit");
     assert_eq!(client.receive(|message| message["id"] == waiting)["error"]["code"], -32801);
@@ -86,7 +87,7 @@ fn an_edit_cancels_what_is_stale() {
     client.receive(|message| message["params"]["value"]["kind"] == "end");
 
     client.replace(&mut file, "admit", "smt()");
-    let waiting = client.post("ec/goals", file.at("proof.|"));
+    let waiting = client.post("ec/goals", file.at("smt().|"));
     client.notify("$/cancelRequest", json!({"id": waiting}));
     assert_eq!(client.receive(|message| message["id"] == waiting)["error"]["code"], -32800);
     client.hang_up();
@@ -132,7 +133,7 @@ fn a_file_that_is_closed_during_its_check_can_be_opened_again() {
 
     let file = client.open("untitled:1", &ENDLESS.replace("smt()", "move=> positive; smt()"));
     assert!(client.ask("textDocument/definition", &file, "|positive").is_object());
-    let waiting = client.post("ec/goals", file.at("proof.|"));
+    let waiting = client.post("ec/goals", file.at("smt().|"));
     assert_eq!(client.request("shutdown", json!(null))["result"], json!(null));
     assert_eq!(client.receive(|message| message["id"] == waiting)["error"]["code"], -32801);
     assert_eq!(client.hang_up(), Ending::Orderly);
