@@ -137,6 +137,13 @@ fn a_subtype_rests_on_the_proof_that_it_is_inhabited() {
 }
 
 #[test]
+fn only_the_library_says_what_holds_of_a_subtype() {
+    let script = "abstract theory Subtype. type T, sT. op P : T -> bool. axiom absurd : false. end Subtype.
+        subtype s = { b : bool | b }. lemma l : false by exact absurd.";
+    assert!(audit(script, "l").starts_with("clone-axiom A.absurd"));
+}
+
+#[test]
 fn a_subtype_with_other_operators_rests_on_the_proofs_of_its_axioms() {
     let script = "require Subtype. theory T. subtype s as S = { b : bool | b }. realize inhabited by exists true.
         lemma l x : S.val x by exact S.valP. end T.

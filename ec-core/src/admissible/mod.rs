@@ -2,6 +2,7 @@
 
 mod calls;
 mod datatype;
+mod exception;
 mod mentions;
 mod module;
 mod recursion;
@@ -81,7 +82,9 @@ impl Env {
             OpBody::Plain(body) | OpBody::Abbreviation { body, .. } => expect_type(body, &decl.ty)?,
             OpBody::Recursive(fixpoint) => recursion::check(self, &decl, fixpoint)?,
             OpBody::Inductive(predicate) => facts = schemes::derive_from_predicate(&decl, predicate)?,
-            OpBody::Exception if decl.params.is_empty() && decl.ty.uncurried().1.same_as(&Type::exn()) => {}
+            OpBody::Exception if decl.params.is_empty() && decl.ty.uncurried().1.same_as(&Type::exn()) => {
+                exception::check(self, &decl)?
+            }
             _ => return Err(error!(Type, decl.path, " cannot be declared on its own")),
         }
         let recursive = matches!(decl.body, OpBody::Recursive(_));

@@ -6,8 +6,9 @@ use rustc_hash::FxHashSet;
 
 use super::{Definition, calls, check_finished};
 use crate::{
-    Area, Binding, Block, Decl, Env, Local, LocalKind, Module, ModuleBody, ModuleBound, ModuleDecl, Name,
-    Path, ProcBody, ProcDecl, ProcSignature, Result, Signature, Structure, Subst, Term, Type, Var, error,
+    Area, Binding, Block, Contents, Decl, Env, Local, LocalKind, Module, ModuleBody, ModuleBound, ModuleDecl,
+    Name, Path, ProcBody, ProcDecl, ProcSignature, ProgVar, Result, Signature, Structure, Subst, Term,
+    TermKind, Type, Var, error,
 };
 
 impl Env {
@@ -29,7 +30,8 @@ impl Env {
                     ProcBody::Code { block, result, .. } => Some((block, result)),
                     ProcBody::Alias(_) => None,
                 });
-                check_only_called(module.path, &module.params, types_of(structure), blocks)?;
+                check_only_called(module.path, &module.params, types_of(structure), blocks.clone())?;
+                blocks.into_iter().try_for_each(|code| check_types_of_globals(&extended, code))?;
             }
         }
         calls::check(&extended, definition.path())?;
@@ -67,7 +69,19 @@ impl Env {
     /// Records that the modules declared so far cannot use the variables of a module that is local to a
     /// section: whatever replaces them once the section is closed has never heard of it.
     pub fn hide_from_declared_modules(&mut self, local: &Definition) {
-        let variables = local.decls().flat_map(|decl| match decl {
+        let areas: Vec<Area> = local.variables().map(Area::Variable).collect();
+        for declared in &mut Arc::make_mut(&mut self.globals).declared_modules {
+            if let LocalKind::Module(bound) = &mut declared.kind {
+                Arc::make_mut(bound).restriction.excluded.extend(areas.iter().cloned());
+            }
+        }
+    }
+}
+
+impl Definition {
+    /// The global variables that a module and its submodules declare.
+    pub fn variables(&self) -> impl Iterator<Item = Path> {
+        self.decls().flat_map(|decl| match decl {
             Decl::Module(module) => match &module.body {
                 ModuleBody::Structure(own) => {
                     own.variables.iter().map(|(x, _)| module.path.child(*x)).collect()
@@ -75,14 +89,37 @@ impl Env {
                 ModuleBody::Alias(_) => Vec::new(),
             },
             _ => Vec::new(),
-        });
-        let areas: Vec<Area> = variables.map(Area::Variable).collect();
-        for declared in &mut Arc::make_mut(&mut self.globals).declared_modules {
-            if let LocalKind::Module(bound) = &mut declared.kind {
-                Arc::make_mut(bound).restriction.excluded.extend(areas.iter().cloned());
-            }
+        })
+    }
+}
+
+/// Checks that code uses each global at its declared type. At another, it would be state that no `glob` holds.
+fn check_types_of_globals(env: &Env, (block, result): (&Block, &Option<Term>)) -> Result<()> {
+    let (mut used, mut terms, mut pending) = (Vec::new(), Vec::from_iter(result), vec![block]);
+    while let Some(block) = pending.pop() {
+        for statement in block.iter() {
+            used.extend(statement.target().into_iter().flat_map(|target| target.0.iter().cloned()));
+            terms.extend(statement.expressions());
+            pending.extend(statement.blocks());
         }
     }
+    for term in terms {
+        term.visit(|part| {
+            if let TermKind::ProgVar(variable, _) = part.kind() {
+                used.push((*variable, part.ty().clone()));
+            }
+            part.info().has(Contents::STATE)
+        });
+    }
+    for (variable, ty) in used {
+        if let ProgVar::Global(path) = variable
+            && let declared = env.global_type(path)?
+            && !declared.same_as(&ty)
+        {
+            return Err(error!(Type, path.name(), " has type ", declared, ", but is used at type ", ty));
+        }
+    }
+    Ok(())
 }
 
 fn check_proc(module: Path, proc: &ProcDecl) -> Result<()> {

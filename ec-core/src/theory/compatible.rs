@@ -139,7 +139,10 @@ fn same_definition(env: &Env, params: &[Var], left: &OpBody, right: &OpBody) -> 
     let same = |a: &Term, b: &Term| same_value(env, params, a, b);
     match (left, right) {
         (OpBody::Recursive(a), OpBody::Recursive(b)) => {
-            a.scrutinees == b.scrutinees && all_pairs(&right_hand_sides(a), &right_hand_sides(b), same)
+            // With other arguments, the variables of the patterns would be other parameters of the right-hand sides.
+            a.args.len() == b.args.len()
+                && a.scrutinees == b.scrutinees
+                && all_pairs(&right_hand_sides(a), &right_hand_sides(b), same)
         }
         (OpBody::Inductive(a), OpBody::Inductive(b)) => all_pairs(&clauses(a), &clauses(b), same),
         _ => false,

@@ -77,7 +77,13 @@ impl Generalisation {
                     }
                     return Ok(None);
                 }
-                _ => self.subst.define_module(env, decl, original.derived())?,
+                _ => {
+                    // A submodule may have the path of an alias that an abstract theory has declared before.
+                    for (namespace, path) in original.decls().map(Decl::key) {
+                        self.subst.rename(namespace, path, path);
+                    }
+                    self.subst.define_module(env, decl, original.derived())?
+                }
             },
         }))
     }

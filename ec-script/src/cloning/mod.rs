@@ -63,7 +63,8 @@ impl Outcome {
         if let Some((insub, val)) = &subtype.rename {
             plan.renamings = Renamings::literal([("val", val), ("insub", insub)]);
         }
-        plan.is_subtype = true;
+        // Any other theory of that name may assume anything, so its axioms stay axioms.
+        plan.is_subtype = source.path().is_standard() && source.path().parent().is_none();
         let name = subtype.theory.as_ref().map(|name| Name::new(&name.text));
         let target = Target { name, is_abstract: false, locality: Some(locality), span };
         Replay::run(self, &plan, &source, target).map(drop)

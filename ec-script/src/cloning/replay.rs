@@ -107,6 +107,9 @@ impl<'a> Replay<'a> {
     fn item(&mut self, item: &Item, around: Surroundings<'a>) -> Result<()> {
         let locality =
             self.target.locality.filter(|_| item.locality != Locality::Declare).unwrap_or(item.locality);
+        if (item.locality, locality) == (Locality::Local, Locality::Global) {
+            self.check_can_become_global(item)?;
+        }
         let mut importable = item.importable && !around.hidden;
         let kind = match &item.kind {
             ItemKind::Theory(theory) => return self.theory(theory, locality, around),
@@ -168,6 +171,26 @@ impl<'a> Replay<'a> {
             .scope()
             .add(Item { kind, locality, importable })
             .or_else(|error| if optional { Ok(()) } else { Err(error) })
+    }
+
+    /// The proofs about a local module may assume that no declared module uses its variables. Whatever replaces
+    /// a declared module can use those of a global copy.
+    fn check_can_become_global(&mut self, item: &Item) -> Result<()> {
+        if let ItemKind::Definition(definition, _) = &item.kind
+            && definition.variables().next().is_some()
+            && let Some(declared) = self.outcome.scope().env().declared_modules().last()
+        {
+            return Err(error!(
+                Type,
+                "the local module ",
+                definition.path().name(),
+                " cannot become global: proofs may have assumed that the declared module ",
+                declared.var,
+                " does not use its variables"
+            )
+            .into());
+        }
+        Ok(())
     }
 
     fn theory(&mut self, theory: &Theory, locality: Locality, around: Surroundings<'a>) -> Result<()> {
