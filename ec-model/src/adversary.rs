@@ -155,42 +155,45 @@ impl Model<'_> {
         for area in areas {
             match area {
                 Area::Variable(global) => globals.push(*global),
-                Area::Module(module) => self.add_module(module, &mut globals)?,
+                Area::Module(module) => self.add_parts(module, &mut globals)?,
             }
         }
         Ok(globals)
     }
 
-    /// The globals that a module declares or mentions, with those of its arguments and callees.
+    /// The globals of each module that an expression names. An alias has those that it uses, and no more.
+    fn add_parts(&mut self, module: &Module, globals: &mut Vec<Path>) -> Outcome<()> {
+        module.args.iter().try_for_each(|arg| deep(|| self.add_parts(arg, globals)))?;
+        self.add_module(&Module { head: module.head, args: [].into() }, globals)
+    }
+
+    /// The globals that a module declares or mentions, with those of its callees.
     fn add_module(&mut self, module: &Module, globals: &mut Vec<Path>) -> Outcome<()> {
         self.spend(1)?;
-        let module = self.env.normalise_module(module)?;
-        module.args.iter().try_for_each(|arg| deep(|| self.add_module(arg, globals)))?;
-        let Head::Concrete(path) = module.head else {
-            globals.extend(&self.adversary(module.head_var())?.globals);
-            return Ok(());
-        };
-        let decl = self.env.module_decl(path)?.clone();
-        let ModuleBody::Structure(items) = &decl.body else { return Ok(()) };
-        globals.extend(items.variables.iter().map(|(name, _)| path.child(*name)));
-        for submodule in &items.submodules {
-            deep(|| {
-                self.add_module(
-                    &Module::concrete(path.child(*submodule)).apply(module.args.to_vec()),
-                    globals,
-                )
-            })?;
-        }
         // A functor is applied to modules that use nothing.
-        let missing = decl.params.iter().skip(module.args.len()).map(|(param, signature)| {
-            let (var, mut bound) = (Var::fresh(param.name()), ModuleBound::unrestricted(*signature));
+        let missing = self.env.module_params(module)?.into_iter().map(|(param, signature)| {
+            let (var, mut bound) = (Var::fresh(param.name()), ModuleBound::unrestricted(signature));
             bound.restriction.allowed = Some(Vec::new());
             self.adopt(var, &bound, 0)?;
             self.env = self.env.with_local(ec_core::Binding::module(var, bound));
             Ok(Module::var(var))
         });
         let applied = module.apply(missing.collect::<Outcome<Vec<_>>>()?);
-        items.procs.iter().try_for_each(|decl| self.add_proc(&applied.proc(decl.signature.name), globals))
+        let applied = self.env.normalise_module(&applied)?;
+        match applied.head {
+            Head::Abstract(_) => globals.extend(&self.adversary(applied.head_var())?.globals),
+            Head::Concrete(path) => {
+                if let ModuleBody::Structure(items) = &self.env.module_decl(path)?.clone().body {
+                    globals.extend(items.variables.iter().map(|(name, _)| path.child(*name)));
+                    for submodule in &items.submodules {
+                        let submodule = Module::concrete(path.child(*submodule)).apply(applied.args.to_vec());
+                        deep(|| self.add_module(&submodule, globals))?;
+                    }
+                }
+            }
+        }
+        let procs = self.env.module_procs(&applied)?;
+        procs.iter().try_for_each(|proc| self.add_proc(&applied.proc(proc.name), globals))
     }
 
     fn add_proc(&mut self, proc: &Proc, globals: &mut Vec<Path>) -> Outcome<()> {

@@ -132,8 +132,7 @@ impl Model<'_> {
     }
 
     fn constructed(&mut self, ty: &Type, enclosing: &mut Vec<Type>) -> Outcome<Domain> {
-        let abstract_type = || error!(Unsupported, "the type ", ty, " is abstract");
-        let constructors = self.env.constructors(ty).ok_or_else(abstract_type)?;
+        let Some(constructors) = self.env.constructors(ty) else { return self.abstract_domain(ty) };
         let is_too_deep =
             enclosing.iter().filter(|outer| *outer == ty).count() > DEPTH || enclosing.len() > 4 * DEPTH;
         let mut domain = Domain { values: Vec::new(), is_complete: !is_too_deep };

@@ -16,6 +16,7 @@ mod evaluate;
 mod execute;
 #[cfg(feature = "generators")]
 pub mod generate;
+mod interpretation;
 mod judgement;
 mod memory;
 mod model;

@@ -24,6 +24,8 @@ pub struct Settings {
     pub shared_globals: Vec<Path>,
     /// What the unknown code in the premise of a loop rule stands for.
     pub unknown_code: Option<Block>,
+    /// Whether the seed also gives abstract types and operators a meaning, which may well break their axioms.
+    pub interprets_abstract: bool,
     /// How many modules a quantifier over modules tries.
     pub module_samples: u64,
     /// The most steps of evaluation.
@@ -36,6 +38,7 @@ impl Default for Settings {
             seed: 0,
             shared_globals: Vec::new(),
             unknown_code: None,
+            interprets_abstract: false,
             module_samples: 6,
             steps: 20_000_000,
         }

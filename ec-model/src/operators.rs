@@ -22,6 +22,8 @@ enum Meaning {
     Primitive(Primitive),
     /// Its definition, and the value of that once it is known for sure.
     Plain(Term, OnceCell<Value>),
+    /// It is abstract, and this is what the seed makes of it.
+    Chosen(Value),
     Constructor(usize),
     Field(usize),
     Exception(Named),
@@ -45,6 +47,7 @@ impl Model<'_> {
         let value = match (&operator.meaning, args.as_slice()) {
             (Meaning::Primitive(primitive), _) => self.primitive(*primitive, term, &args)?,
             (Meaning::Plain(body, known), _) => self.constant(body, known)?,
+            (Meaning::Chosen(value), _) => value.clone(),
             (Meaning::Constructor(index), _) => Value::Constructed(*index, args.into()),
             (Meaning::Exception(name), _) => Value::Exception(*name, args.into()),
             (Meaning::Field(index), [Value::Constructed(_, fields)]) if *index < fields.len() => {
@@ -79,9 +82,9 @@ impl Model<'_> {
         Ok(if self.sampled { value } else { known.get_or_init(|| value).clone() })
     }
 
-    fn meaning_of(&self, term: &Term) -> Outcome<Operator> {
+    fn meaning_of(&mut self, term: &Term) -> Outcome<Operator> {
         let TermKind::Op(path, types) = term.kind() else { return ill_typed() };
-        let decl = self.env.op_decl(*path)?;
+        let decl = self.env.op_decl(*path)?.clone();
         let (subst, arity) = (Subst::of_types(&decl.params, types), decl.ty.uncurried().0.len());
         let (arity, meaning) = match (Primitive::of(*path), &decl.body) {
             (Some(primitive), _) => (arity, Meaning::Primitive(primitive)),
@@ -97,6 +100,9 @@ impl Model<'_> {
             (_, OpBody::Recursive(fixpoint)) => {
                 let Fixpoint { args, scrutinees, cases } = Arc::as_ref(fixpoint);
                 (args.len(), Meaning::Recursive(args.clone(), scrutinees.clone(), instantiate(cases, &subst)))
+            }
+            (_, OpBody::Abstract) if self.settings.interprets_abstract => {
+                (0, Meaning::Chosen(self.abstract_value(term)?))
             }
             (_, OpBody::Abstract) => {
                 return Err(error!(Unsupported, "the operator ", *path, " is abstract").into());

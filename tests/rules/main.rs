@@ -1,5 +1,6 @@
-//! Property tests of the trusted rules and of the ambient tactics, against the executable semantics.
+//! Property tests of the trusted rules, the ambient tactics and declarations, against the executable semantics.
 
+mod declarations;
 mod frames;
 mod runner;
 mod session;

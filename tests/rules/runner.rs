@@ -35,15 +35,12 @@ struct Fuzzer {
 /// Fuzzes the templates, which must exercise `rules`. `docs/trust.md` has the settings that make a longer run.
 #[track_caller]
 pub fn fuzz(rules: &[&'static str], templates: &[String]) {
-    let setting = |name: &str, default| std::env::var(name).map_or(default, |value| value.parse().unwrap());
-    let (effort, fewest): (u64, u64) =
-        (setting("EC_FUZZ_EFFORT", 4) * 1_000_000, setting("EC_FUZZ_FEWEST", 10));
+    let (effort, fewest) = (effort() * 1_000_000, fewest());
     let needs_solver = rules.contains(&"Refutation");
-    let max_shrink_iters = setting("EC_FUZZ_SHRINKS", 5000) as u32;
-    let rng = TestRng::from_seed(RngAlgorithm::ChaCha, &setting("EC_FUZZ_SEED", 0).to_le_bytes().repeat(4));
+    let max_shrink_iters = shrinks() as u32;
     let mut fuzzer = Fuzzer {
         start: START.with_solver(needs_solver),
-        runner: TestRunner::new_with_rng(Config { max_shrink_iters, ..Config::default() }, rng),
+        runner: TestRunner::new_with_rng(Config { max_shrink_iters, ..Config::default() }, rng()),
         name: rules.first().unwrap_or(&"Ambient"),
         seen: HashSet::new(),
         drawn: 0,
@@ -65,6 +62,26 @@ pub fn fuzz(rules: &[&'static str], templates: &[String]) {
         "{family}: {drawn} drawn, {different} different, {applicable} applicable, {trivial} trivial: {by_rule:?}"
     );
     assert!(scarce(&fuzzer).is_empty(), "too few cases of {:?} had true premises", scarce(&fuzzer));
+}
+
+pub fn effort() -> u64 {
+    setting("EC_FUZZ_EFFORT", 4)
+}
+
+pub fn fewest() -> u64 {
+    setting("EC_FUZZ_FEWEST", 10)
+}
+
+pub fn shrinks() -> u64 {
+    setting("EC_FUZZ_SHRINKS", 5000)
+}
+
+pub fn rng() -> TestRng {
+    TestRng::from_seed(RngAlgorithm::ChaCha, &setting("EC_FUZZ_SEED", 0).to_le_bytes().repeat(4))
+}
+
+fn setting(name: &str, default: u64) -> u64 {
+    std::env::var(name).map_or(default, |value| value.parse().unwrap())
 }
 
 impl Fuzzer {

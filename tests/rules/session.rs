@@ -9,7 +9,7 @@ use ec_syntax::ast::{Command, CommandKind, Ident, Opening, ProverOption};
 use ec_syntax::{Span, Spanned};
 
 #[derive(Default)]
-struct Bundled(HashMap<String, Arc<Library>>);
+pub struct Bundled(HashMap<String, Arc<Library>>);
 
 static LIBRARY: LazyLock<Mutex<Bundled>> = LazyLock::new(Mutex::default);
 
@@ -52,6 +52,10 @@ impl Session {
             self.state = outcome.state;
         }
         Ok(())
+    }
+
+    pub fn state(&self) -> &State {
+        &self.state
     }
 
     pub fn root(&self) -> Path {
@@ -113,7 +117,7 @@ impl Loader for Bundled {
     }
 }
 
-fn commands(text: &str) -> impl Iterator<Item = Command> {
+pub fn commands(text: &str) -> impl Iterator<Item = Command> {
     ec_syntax::sentences(text).map(|sentence| {
         ec_syntax::parse(text, &sentence)
             .unwrap_or_else(|error| panic!("{error:?} in {}", &text[sentence.span.range()]))
