@@ -52,6 +52,10 @@
 (cl-assert (member "real_triple" (all-completions "real_t" (nth 2 (eglot-completion-at-point)))))
 (cl-assert (eglot-imenu))
 
+(ec-go "A.choose(g ^ ")
+(xref-find-definitions "x")
+(cl-assert (and (looking-at "x") (string-match-p "^ *var " (thing-at-point 'line))))
+
 (ec-go "Pr[C")
 (xref-find-definitions "CPA")
 (cl-assert (and (equal (file-name-base buffer-file-name) "PKE") (looking-at "CPA")))

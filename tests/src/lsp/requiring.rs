@@ -57,18 +57,13 @@ fn unsaved_text_counts_until_its_file_is_closed() {
         (client.open(&uri(&folder, "A.ec"), USER), client.open(&uri(&folder, "C.ec"), text));
     assert_eq!(counts(client.checked(&file)), [1, 0]);
 
-    client.replace(
-        &mut required,
-        "op c = 1. lemma own : true. proof. split",
-        "\nop c = 1. lemma own : true. done",
-    );
-    client.replace(&mut required, "done", "proof. trivial");
+    client.replace(&mut required, text, &format!("\n{}", text.replace("split", "trivial")));
     let (summary, _) = client.checked(&file);
     assert_eq!((&summary["rechecked"], &summary["proved"]), (&json!([]), &json!(1)));
     assert_eq!(client.ask("textDocument/definition", &file, "|c = 1")["range"]["start"]["line"], 1);
 
     client.replace(&mut required, "c = 1", "c = 2");
-    while counts(client.checked(&file)) != [0, 1] {}
+    assert_eq!(counts(client.checked(&file)), [0, 1]);
     client.close(&required);
     assert_eq!(counts(client.checked(&file)), [1, 0]);
 }
