@@ -112,9 +112,10 @@ impl Editor<'_> {
         range: &CodeRange,
         edit: &CodeEdit,
     ) -> Result<Block> {
-        let index = |position| self.with_typer(env, |typer| typer.index(position, block));
+        let index = |position: &Position| self.with_typer(env, |typer| typer.index(position, block));
         let Some(((position, branch), rest)) = path.split_first() else {
-            let (first, last) = (index(&range.first)?, index(range.last.as_ref().unwrap_or(&range.first))?);
+            let last = self.with_typer(env, |typer| typer.last_of(range, block))?;
+            let (first, last) = (index(&range.first)?, index(&last)?);
             let selected =
                 block.get(first..=last).ok_or_else(|| error!(Type, "this range ends before it starts"))?;
             return Ok(Block::concat([

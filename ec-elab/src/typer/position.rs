@@ -1,7 +1,7 @@
 //! Positions in programs.
 
 use ec_core::{Block, Lvalue, Name, Stmt, error};
-use ec_syntax::ast::{Anchor, BlockPath, Branch, Position, QualifiedName, Shape};
+use ec_syntax::ast::{Anchor, BlockPath, Branch, CodeRange, Position, QualifiedName, RangeEnd, Shape};
 
 use super::Typer;
 use crate::Result;
@@ -27,6 +27,21 @@ impl Typer<'_> {
             }
         };
         Ok(anchor.saturating_add(position.offset))
+    }
+
+    /// The last position of a range, as one in the block that holds the range.
+    pub fn last_of(&self, range: &CodeRange, statements: &[Stmt]) -> Result<Position> {
+        Ok(match &range.end {
+            RangeEnd::First => range.first.clone(),
+            RangeEnd::At(last) => last.clone(),
+            RangeEnd::Further(last) => {
+                let passed = self.index(&range.first, statements)? + 1;
+                // Counted from the end, a number names the statement after the range.
+                let is_inside = !matches!(last.anchor, Anchor::Number(..0));
+                let further = self.position(last, &statements[passed..])?.saturating_add(is_inside.into());
+                Position { anchor: Anchor::Number(passed as i64), offset: further }
+            }
+        })
     }
 
     /// The index of the statement at a position.

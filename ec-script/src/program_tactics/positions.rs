@@ -64,7 +64,7 @@ impl<'a> Code<'a> {
                 gap_in(typer, &Gap { edge: None, position: position.clone() }, counting, block)
             };
             let start = gap(&range.first, Counting::Next)?;
-            let end = gap(range.last.as_ref().unwrap_or(&range.first), Counting::Previous)?;
+            let end = gap(&typer.last_of(range, block)?, Counting::Previous)?;
             if end < start {
                 refuse!("the range ends before it starts");
             }

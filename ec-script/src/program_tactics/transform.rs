@@ -212,8 +212,11 @@ fn find_in_statement(
     pattern: &ast::Formula,
     goal: &Goal,
 ) -> Result<Term> {
-    let (_, range, block) =
-        code.range(&ast::CodeRange { path: at.path.clone(), first: at.position.clone(), last: None })?;
+    let (_, range, block) = code.range(&ast::CodeRange {
+        path: at.path.clone(),
+        first: at.position.clone(),
+        end: ast::RangeEnd::First,
+    })?;
     let mut holes = Holes::default();
     let pattern = code.reader.typer(&mut holes.types).with_holes().formula(pattern, None)?;
     let memory = code.reader.env().locals().next().map(|local| local.var);

@@ -79,8 +79,18 @@ pub enum Edge {
 pub struct CodeRange {
     pub path: BlockPath,
     pub first: Position,
-    /// Inclusive; `None` for a single position.
-    pub last: Option<Position>,
+    pub end: RangeEnd,
+}
+
+/// Where a [`CodeRange`] ends.
+#[derive(Clone, Debug, PartialEq)]
+pub enum RangeEnd {
+    /// With its first statement.
+    First,
+    /// With the statement at this position.
+    At(Position),
+    /// `[first - position]`, where the position is one among the statements after the first.
+    Further(Position),
 }
 
 /// `{ ... }` in `replace`; `{|` and `|}` anchor the pattern to that end of the block.

@@ -65,7 +65,7 @@ pub(crate) fn code_range(p: &mut Input) -> Parsed<CodeRange> {
 pub(crate) fn place(p: &mut Input) -> Parsed<Place> {
     let (path, position) = path_and_position(p)?;
     if let Some(first) = position {
-        return Ok(Place::Range(CodeRange { path, first, last: None }));
+        return Ok(Place::Range(CodeRange { path, first, end: RangeEnd::First }));
     }
     if matches!(p.kind(), K::Less | K::Greater) {
         return Ok(Place::Gap(path, gap(p)?));
@@ -76,7 +76,11 @@ pub(crate) fn place(p: &mut Input) -> Parsed<Place> {
         return p.expected("the position of a statement, or a range");
     }
     brackets(p, |p| {
-        let first = self::position(p)?;
+        let CodePosition { path: inner, position: first } = code_position(p)?;
+        if !inner.is_empty() || p.at(K::Minus) {
+            let end = RangeEnd::Further(preceded(p, K::Minus, self::position)?);
+            return Ok(Place::Range(CodeRange { path: [path, inner].concat(), first, end }));
+        }
         let last = match after(p, K::PlusGreater, |p| spanned(p, |p| maybe_parens(p, signed)))? {
             Some(length) if length.node > 0 => {
                 Position { offset: first.offset + length.node, ..first.clone() }
@@ -84,7 +88,7 @@ pub(crate) fn place(p: &mut Input) -> Parsed<Place> {
             Some(length) => return p.refuse(length.span, "this offset must be positive"),
             None => preceded(p, K::DotDot, self::position)?,
         };
-        Ok(Place::Range(CodeRange { path, first, last: Some(last) }))
+        Ok(Place::Range(CodeRange { path, first, end: RangeEnd::At(last) }))
     })
 }
 

@@ -112,7 +112,7 @@ fn swap(p: &mut Input) -> Parsed<Swap> {
         Some(CodeRange {
             path,
             first: Position { anchor: Anchor::Number(number), offset: 0 },
-            last: None,
+            end: RangeEnd::First,
         }) if path.is_empty() => Some(*number),
         _ => None,
     };
@@ -128,7 +128,7 @@ fn swap(p: &mut Input) -> Parsed<Swap> {
         return p.refuse(third.span, "`swap n m l` needs 1 <= n < m <= l");
     }
     let at = |number| Position { anchor: Anchor::Number(number), offset: 0 };
-    let range = Some(CodeRange { path: Vec::new(), first: at(first), last: Some(at(second - 1)) });
+    let range = Some(CodeRange { path: Vec::new(), first: at(first), end: RangeEnd::At(at(second - 1)) });
     Ok(Swap { side, range, destination: SwapDestination::By(third.node - second + 1) })
 }
 

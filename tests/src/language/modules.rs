@@ -153,3 +153,21 @@ fn a_procedure_without_state_is_an_operator() {
         "a loop in `proc op` must have the form",
     );
 }
+
+#[test]
+fn the_end_of_a_range_may_be_counted_from_its_start() {
+    let edited = |range: &str, result: usize| {
+        format!(
+            "require import Int.
+             module M = {{ proc f() = {{ var x <- 0; if (true) {{ x <- x + 1; x <- x + 2; x <- x + 4; x <- x + 8; }} return x; }} }}.
+             module N = M with {{ proc f [ {range} - ] }}.
+             lemma l : hoare [N.f : true ==> res = {result}] by proc; auto."
+        )
+    };
+    for (range, result) in
+        [("[^if.2 - 0]", 13), ("[^if.2 - 2]", 1), ("[^if.^x<- - ^x<-]", 12), ("[^if.1 - -1]", 8)]
+    {
+        accepts(&edited(range, result));
+    }
+    refuses(&edited("[^if.2 - 3]", 0), "not among the 4 statements");
+}

@@ -153,3 +153,11 @@ fn instances_owe_their_laws() {
     refuses(&format!("{} realize addrK by move=> x; ring.", instance("(\\/)")), "ring");
     refuses("instance ring with bool op rzero = false.", "needs the operation `rone`");
 }
+
+#[test]
+fn a_tag_on_a_distribution_brings_its_theory() {
+    accepts(
+        "theory T. op [lossless uniform] d : int distr. end T.
+         require import Distr. lemma l : is_lossless T.d /\\ is_uniform T.d by rewrite T.d_ll T.d_uni.",
+    );
+}
