@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::Reducer;
 use super::redex::{Contraction, eta, unbind};
-use crate::{Arm, Logical, Probability, Proc, Quantifier, Sort, Subject, Term, TermKind, simplify};
+use crate::{Arm, Logical, OpBody, Probability, Proc, Quantifier, Sort, Subject, Term, TermKind, simplify};
 
 impl Reducer<'_> {
     /// The normal form of a term.
@@ -130,7 +130,7 @@ impl Reducer<'_> {
     fn operator(&mut self, op: &Term, args: &[Term]) -> Term {
         let whole = Term::app(op.clone(), args);
         if let Contraction::Done(next) = self.by_cases(&whole) {
-            return self.value(&next);
+            return if self.gives_partial_application(op, args) { next } else { self.value(&next) };
         }
         if let Contraction::Done(next) = self.by_logic(&whole) {
             return self.value(&next);
@@ -138,6 +138,16 @@ impl Reducer<'_> {
         self.rewritten(&whole)
             .or_else(|| self.definition(op, args.len()).map(|body| self.resume(&body, args)))
             .unwrap_or(whole)
+    }
+
+    /// Whether `op` takes from a record a field that is a partial application, and gives it more arguments.
+    /// EasyCrypt stops there, and scripts count on the next step being left to them.
+    fn gives_partial_application(&self, op: &Term, args: &[Term]) -> bool {
+        let [record, _, ..] = args else { return false };
+        let body = op.as_op().and_then(|(path, ..)| self.env.find_op(path)).map(|decl| &decl.body);
+        let Some(OpBody::Field { index, .. }) = body else { return false };
+        let field = self.env.as_constructed(record).and_then(|(_, fields)| fields.get(*index));
+        field.is_some_and(|field| matches!(field.kind(), TermKind::App(..)))
     }
 
     fn rewritten(&mut self, term: &Term) -> Option<Term> {

@@ -1,6 +1,7 @@
 //! `simplify`, its parts, `change`, and user reductions.
 
 use super::{fails, gives};
+use crate::harness::leaves;
 
 const REDEXES: &str =
     r"(fun x => p x) i /\ (let n = j in q n) /\ r (root Leaf) /\ (true => a) /\ p (double k)";
@@ -63,4 +64,12 @@ fn user_reductions() {
         ("hint simplify h_comm. p (h i j)", "simplify", "limit: "),
         ("axiom v m n : f m = n. p (f i)", "simplify hint {v}", "does not occur"),
     ]);
+}
+
+#[test]
+fn a_field_that_is_a_partial_application_takes_a_second_pass() {
+    let start = "type r = { f : int -> int option }. op g : int -> int.
+                 lemma l x : {| f = Some \\o g |}.`f x = Some x. proof.";
+    leaves(&format!("{start} simplify."), &["x: int --- (\\o) Some<:int> g x = Some x"]);
+    leaves(&format!("{start} simplify. simplify."), &["x: int --- g x = x"]);
 }
