@@ -52,6 +52,7 @@ pub(crate) fn with_counterexample(failure: Error, goal: &Goal) -> Error {
     settings.steps = QUICK_STEPS;
     let Verdict::Fails(findings) = decide(goal, &settings) else { return failure };
     let mut pieces = failure.pieces().to_vec();
+    pieces.pop_if(|last| matches!(last, Piece::Text(text) if **text == *ec_smt::GUESS));
     pieces.push("\nthe goal is false".into());
     for (position, step) in findings.iter().filter_map(describe).enumerate() {
         pieces.push(if position == 0 { ": " } else { "; " }.into());

@@ -18,3 +18,6 @@ mod trim;
 
 pub use prove::{Options, prove};
 pub use solver::{Prover, SOLVER_THREAD};
+
+/// The last piece of the error of a call that finds no proof. Whoever knows the reason replaces it.
+pub const GUESS: &str = "\nit may be false, or need lemmas, which `smt(a b)` names";

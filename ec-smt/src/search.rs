@@ -123,7 +123,12 @@ impl<'a> Search<'a> {
                 self.options.quorum
             ),
         };
-        error!(Smt, format!("{verdict}: {}", reasons.join("; ")), self.save_query().unwrap_or_default())
+        error!(
+            Smt,
+            format!("{verdict}: {}", reasons.join("; ")),
+            self.save_query().unwrap_or_default(),
+            crate::GUESS
+        )
     }
 
     fn reason(&self, prover: Prover) -> Option<String> {
@@ -140,7 +145,7 @@ impl<'a> Search<'a> {
                 format!("the time of {prover} ran out (`timeout=n` raises it)")
             }
             Answer::Failed(why) => format!("{prover} failed: {why}"),
-            _ => format!("{prover} gave up (the goal is false, or needs more lemmas)"),
+            _ => format!("{prover} gave up"),
         })
     }
 
