@@ -3,6 +3,7 @@
 
 use std::os::unix::process::{CommandExt, ExitStatusExt};
 use std::process::{Child, Command, Stdio};
+use std::sync::{Arc, Once};
 use std::thread::sleep;
 use std::time::Duration;
 
@@ -30,6 +31,11 @@ fn eventually(mut holds: impl FnMut() -> bool) -> bool {
 
 /// Starts `ec` as a shell starts a job, in a process group of its own.
 fn start(mut command: Command) -> Child {
+    // A script that runs the tests in the background ignores SIGINT, and a child would inherit that, but not a handler.
+    static HANDLER: Once = Once::new();
+    HANDLER.call_once(|| {
+        signal_hook::flag::register_conditional_default(SIGINT, Arc::new(true.into())).unwrap();
+    });
     command.process_group(0).stdout(Stdio::null()).stderr(Stdio::null()).spawn().unwrap()
 }
 
