@@ -3,17 +3,21 @@
 use std::io::{self, Write};
 use std::path::Path;
 
-use ec_verifier::{Graph, Requirements};
+use ec_verifier::{Answer, Requirements};
 use serde_json::json;
 
 use crate::arguments::GraphFormat;
 use crate::{Verdict, human, json};
 
-pub fn print(out: &mut impl Write, graph: &Graph, format: GraphFormat) -> io::Result<Verdict> {
+pub fn print(
+    out: &mut impl Write,
+    graph: &Answer<Vec<Requirements>>,
+    format: GraphFormat,
+) -> io::Result<Verdict> {
     match format {
-        GraphFormat::Make => graph.files.iter().try_for_each(|file| rule(out, file))?,
-        GraphFormat::Dot => dot(out, graph)?,
-        GraphFormat::Json => graph.files.iter().try_for_each(|file| record(out, file))?,
+        GraphFormat::Make => graph.value.iter().try_for_each(|file| rule(out, file))?,
+        GraphFormat::Dot => dot(out, &graph.value)?,
+        GraphFormat::Json => graph.value.iter().try_for_each(|file| record(out, file))?,
     }
     out.flush()?;
     match format {
@@ -34,11 +38,11 @@ fn rule(out: &mut impl Write, file: &Requirements) -> io::Result<()> {
     writeln!(out)
 }
 
-fn dot(out: &mut impl Write, graph: &Graph) -> io::Result<()> {
+fn dot(out: &mut impl Write, files: &[Requirements]) -> io::Result<()> {
     let quoted =
         |path: &Path| format!("\"{}\"", path.to_string_lossy().replace('\\', "\\\\").replace('"', "\\\""));
     writeln!(out, "digraph requires {{")?;
-    for file in &graph.files {
+    for file in files {
         writeln!(out, "  {};", quoted(&file.path))?;
         for required in &file.files {
             writeln!(out, "  {} -> {};", quoted(&file.path), quoted(required))?;

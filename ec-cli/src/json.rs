@@ -57,9 +57,20 @@ fn share(shard: Shard, report: &Report, options: &Options) -> Value {
         "number": shard.number(),
         "count": shard.count(),
         "files": report.files.iter().map(|file| file.source.path().to_string_lossy()).collect::<Vec<_>>(),
-        "input": report.fingerprint(),
+        "input": fingerprint(report),
         "setting": format!("{:?}", (env!("CARGO_PKG_VERSION"), depth, boot, no_deps, deny_admit, provers, quorum, timeout)),
     })
+}
+
+/// Tells whether two reports are of the same paths and texts.
+fn fingerprint(report: &Report) -> String {
+    let mut hasher = blake3::Hasher::new();
+    for file in &report.files {
+        for part in [file.source.path().as_os_str().as_encoded_bytes(), file.source.text().as_bytes()] {
+            hasher.update(blake3::hash(part).as_bytes());
+        }
+    }
+    hasher.finalize().to_string()
 }
 
 fn timings(out: &mut impl Write, report: &Report) -> io::Result<()> {

@@ -11,6 +11,8 @@ mod interactive;
 mod json;
 mod lsp;
 mod merge;
+#[cfg(test)]
+mod surface;
 mod timings;
 mod watch;
 
@@ -63,9 +65,9 @@ fn run(out: &mut (impl Write + Send), command: Command) -> io::Result<Verdict> {
         Command::Goals { file, at, settings } => goals(out, &file, at, settings.into_options()),
         Command::Trace { file, settings } => trace(out, &file, settings.into_options()),
         Command::Audit { file, lemma, allow, format, settings } => {
-            let allowed = allow.as_deref().map(read).transpose()?;
+            let allowed = allow.as_deref().map(|list| audit::AllowList::of(&read(list)?)).transpose()?;
             let audit = verifier(settings.into_options()).audit(read(&file)?, lemma.as_deref());
-            audit::print(out, &audit, lemma.as_deref(), allowed.as_ref().map(Source::text), format)
+            audit::print(out, &audit, lemma.as_deref(), allowed.as_ref(), format)
         }
         Command::Refute { file, lemma, settings } => refute(out, &file, &lemma, settings.into_options()),
         Command::Deps { paths, format, settings } => {
@@ -170,12 +172,12 @@ fn refute(out: &mut impl Write, file: &Path, lemma: &str, options: Options) -> i
     let Answer { value: refutation, report, .. } = verifier(options).refute(read(file)?, lemma);
     human::errors(&report)?;
     match refutation {
-        Some(Refutation::Refuted(steps)) => {
+        Some(Refutation::Refuted { lines, .. }) => {
             writeln!(out, "`{lemma}` is false")?;
-            steps.iter().try_for_each(|step| writeln!(out, "  {step}"))?;
+            lines.iter().try_for_each(|line| writeln!(out, "  {line}"))?;
             Ok(Verdict::Refused)
         }
-        Some(Refutation::Inconclusive(reason)) => {
+        Some(Refutation::Inconclusive { reason, .. }) => {
             writeln!(out, "no counterexample to `{lemma}` was found: {reason}\nthis is not a proof")?;
             Ok(Verdict::Accepted)
         }

@@ -46,7 +46,7 @@ pub fn run(
 
 /// The scripts that a check reads, and each place where a project file would apply to one.
 fn inputs(verifier: &Verifier, paths: &[PathBuf]) -> (Vec<PathBuf>, Vec<PathBuf>) {
-    let files: Vec<PathBuf> = verifier.dependencies(paths).files.into_iter().map(|file| file.path).collect();
+    let files: Vec<PathBuf> = verifier.dependencies(paths).value.into_iter().map(|file| file.path).collect();
     let absolute: Vec<PathBuf> = files.iter().filter_map(|file| file.canonicalize().ok()).collect();
     let folders = absolute.iter().flat_map(|file| file.ancestors().skip(1));
     let mut projects: Vec<PathBuf> = folders.map(|folder| folder.join("easycrypt.project")).collect();

@@ -14,7 +14,6 @@ mod distribution;
 mod domain;
 mod evaluate;
 mod execute;
-#[cfg(feature = "generators")]
 pub mod generate;
 mod interpretation;
 mod judgement;

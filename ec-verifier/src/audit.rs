@@ -12,18 +12,16 @@ use ec_elab::{CopiedFacts, ItemKind, Theory};
 use ec_script::{Copies, Copying};
 
 use crate::load::FileRecord;
-use crate::{Lemma, Report, Source, Status};
+use crate::{Lemma, Source, Status};
 
 /// What some lemmas rest on.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Audit {
     /// The lemmas, each with the name of its file's theory in front.
     pub lemmas: Vec<String>,
     /// All that they assume, by kind and then by name.
     pub assumptions: Vec<Assumption>,
-    /// The check that the audit is drawn from. If it has an error, the audit may be incomplete.
-    pub report: Report,
 }
 
 /// What one proof rests on, where it stands: inside a section, the section's axioms are among its assumptions.

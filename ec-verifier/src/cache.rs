@@ -71,6 +71,7 @@ impl Cache {
         let program = std::env::current_exe().ok()?;
         let build = fs::metadata(&program).ok()?;
         let setting = Digest::default()
+            .then(env!("CARGO_PKG_VERSION"))
             .then_path(&program)
             .then(format!("{:?}", (build.len(), build.modified().ok()?)))
             .then(format!("{:?}", Prover::ALL.map(Prover::identity)))

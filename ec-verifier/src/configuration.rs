@@ -3,9 +3,10 @@
 use std::path::{Path, PathBuf};
 
 use ec_script::Prover;
+use ec_syntax::Span;
 
 use crate::project::FILE_NAME;
-use crate::{LoadDirectory, Preset, Report, Verifier};
+use crate::{Code, Diagnostic, LoadDirectory, Preset, Verifier};
 
 /// How a script in some folder is checked.
 #[derive(Clone, Debug)]
@@ -41,13 +42,15 @@ impl Verifier {
     /// # Errors
     ///
     /// The standard library, the project or a configuration file cannot be read.
-    pub fn configuration(&self, folder: impl AsRef<Path>) -> Result<Configuration, Report> {
+    pub fn configuration(&self, folder: impl AsRef<Path>) -> Result<Configuration, Diagnostic> {
         let (script, mut project) = (folder.as_ref().join("_.ec"), None);
         let report = self.report(&|_| {}, |run| match run.project_of(&script, &script) {
             Ok(found) => project = Some(found),
             Err(message) => run.unreadable(script.parent().unwrap_or(&script), &message),
         });
-        let project = project.ok_or(report)?;
+        let unexplained = || Diagnostic::error(Code::Internal, Span::default(), "no project was looked for");
+        let project = project
+            .ok_or_else(|| report.first_error_elsewhere(Span::default()).unwrap_or_else(unexplained))?;
         Ok(Configuration {
             project: project.root.map(|root| root.join(FILE_NAME)),
             load_path: project.load_path,

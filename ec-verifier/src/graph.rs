@@ -9,17 +9,7 @@ use ec_syntax::{Span, parse};
 use crate::load::{Found, Run, identity};
 use crate::proof::Findings;
 use crate::script::effective_sentences;
-use crate::{Code, Diagnostic, Report, Request, Source};
-
-/// The `require` graph of some files.
-#[derive(Clone, Debug, Default)]
-#[non_exhaustive]
-pub struct Graph {
-    /// The files and all that they require outside the standard library, in the order in which they were found.
-    pub files: Vec<Requirements>,
-    /// The files and theories that could not be read or found.
-    pub report: Report,
-}
+use crate::{Code, Diagnostic, Request, Source};
 
 /// What one file requires directly.
 #[derive(Clone, Debug)]

@@ -14,6 +14,7 @@
 //! | check files or texts | [`Verifier`], [`Loader`], [`Cancel`] |
 //! | run sentences one at a time, fork and undo | [`Session`] |
 //! | read goals, build formulas, and write tactics | [`Goal`], [`Term`], [`Expr`], [`Tactic`] |
+//! | fuzz a tactic on random goals | [`Template`] |
 //! | follow a text that is being edited | [`Document`] |
 //! | list declarations and resolve names | [`Outline`] |
 //!
@@ -50,6 +51,7 @@ mod report;
 mod script;
 mod session;
 mod source;
+mod template;
 mod text;
 mod verifier;
 
@@ -58,10 +60,10 @@ pub use cancel::Cancel;
 pub use completion::Completion;
 pub use configuration::{Configuration, Solver};
 pub use document::{Document, Meaning};
-pub use graph::{Graph, Requirements};
+pub use graph::Requirements;
 pub use kind::Kind;
 pub use loader::{Loader, Request};
-pub use logic::{Expr, Goal, Hypothesis, Quantifier, Shape, Tactic, Term, Type, TypeExpr};
+pub use logic::{Expr, Goal, Hypothesis, Logic, Quantifier, Shape, Tactic, Term, Type, TypeExpr};
 pub use options::{Depth, LoadDirectory, Options, Preset, Shard};
 pub use outline::{Declaration, Definition, Outline, Reference};
 pub use refute::Refutation;
@@ -70,6 +72,7 @@ pub use report::{
 };
 pub use session::{Reply, Session};
 pub use source::{Location, Source};
+pub use template::Template;
 pub use text::{Sentence, Token, TokenKind, sentences, tokens};
 pub use verifier::Verifier;
 

@@ -32,7 +32,7 @@ pub(crate) fn with_pool<'a, T: Send>(
             job();
             let mut progress = lock(&progress);
             progress.done += 1;
-            observe(*progress);
+            observe(progress.clone());
         }
     };
     let thread = || Builder::new().stack_size(STACK_BYTES);

@@ -9,10 +9,18 @@ use ec_script::{Obligation, Search, refute};
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Refutation {
-    /// The claim is false. Each line gives a part of the counterexample; there may be none.
-    Refuted(Vec<String>),
-    /// What was searched in vain, or why no search was possible.
-    Inconclusive(String),
+    /// The claim is false.
+    #[non_exhaustive]
+    Refuted {
+        /// Each line gives a part of the counterexample; there may be none.
+        lines: Vec<String>,
+    },
+    /// No counterexample was found.
+    #[non_exhaustive]
+    Inconclusive {
+        /// What was searched in vain, or why no search was possible.
+        reason: String,
+    },
 }
 
 impl Refutation {
@@ -24,8 +32,8 @@ impl Refutation {
         let printer = Printer::new(scope, goal.env());
         let print = |message: ec_core::Error| printer.error(&message.into());
         match refute(goal) {
-            Search::Refuted(steps) => Refutation::Refuted(steps.into_iter().map(print).collect()),
-            Search::Inconclusive(reason) => Refutation::Inconclusive(print(reason)),
+            Search::Refuted(steps) => Refutation::Refuted { lines: steps.into_iter().map(print).collect() },
+            Search::Inconclusive(reason) => Refutation::Inconclusive { reason: print(reason) },
         }
     }
 }

@@ -7,7 +7,6 @@ use std::time::{Duration, Instant};
 
 use ec_syntax::{Span, SyntaxError};
 
-use crate::cache::Digest;
 use crate::{Goal, Source};
 
 /// What a run found.
@@ -149,7 +148,7 @@ pub struct Step {
 }
 
 /// How far a run has come.
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct Progress {
     /// The proofs that have been checked.
@@ -180,13 +179,6 @@ impl Report {
         self.files.iter().flat_map(|file| &file.lemmas).filter(|lemma| lemma.is_cached).count()
     }
 
-    /// A digest of the paths and texts of the files, which tells whether two reports are of the same input.
-    pub fn fingerprint(&self) -> String {
-        let add =
-            |digest: Digest, file: &FileReport| digest.then_path(file.source.path()).then(file.source.text());
-        self.files.iter().fold(Digest::default(), add).to_hex()
-    }
-
     /// Every proof would repeat a warning about the solvers, or that it was cancelled, so only the first is kept.
     pub(crate) fn of(mut files: Vec<FileReport>) -> Report {
         let mut seen = HashSet::new();
@@ -204,7 +196,10 @@ impl Report {
         self.files.iter().find_map(|FileReport { source, diagnostics, .. }| {
             let error = diagnostics.iter().find(|said| said.severity == Severity::Error)?;
             let (path, place) = (source.path().display(), source.location(error.span.start));
-            let message = format!("{path}:{}:{}: {}", place.line, place.column, error.message);
+            let message = match source.text() {
+                "" => format!("{path}: {}", error.message),
+                _ => format!("{path}:{}:{}: {}", place.line, place.column, error.message),
+            };
             Some(Diagnostic { message, span: sentence.range(), ..error.clone() })
         })
     }

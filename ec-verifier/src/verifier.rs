@@ -13,7 +13,7 @@ use crate::load::{FileRecord, Loaded, Run};
 use crate::locate::{Index, Standard, scripts_in};
 use crate::pool::with_pool;
 use crate::{
-    Answer, Audit, Diagnostic, Goal, Graph, LemmaAudit, Loader, Options, Progress, Refutation, Report,
+    Answer, Audit, Diagnostic, Goal, LemmaAudit, Loader, Options, Progress, Refutation, Report, Requirements,
     Source, Step, graph,
 };
 
@@ -84,20 +84,20 @@ impl Verifier {
 
     /// Checks a text, with no cache, and finds what the lemmas of this name rest on. `lemma` may have qualifiers.
     /// Without it, the audit is of all the lemmas that the text proves and exports.
-    pub fn audit(&self, source: Source, lemma: Option<&str>) -> Audit {
+    pub fn audit(&self, source: Source, lemma: Option<&str>) -> Answer<Audit> {
         let mut loaded = None;
         let records = self.run(&|_| {}, |run| {
             run.is_audited = true;
             loaded = run.check_source(source, None);
         });
-        let mut audit = Audit::default();
+        let mut audit = Audit { lemmas: Vec::new(), assumptions: Vec::new() };
         if let Some(Loaded { library, .. }) = &loaded {
             let mut ledger = Ledger::of(&records);
             let facts = ledger.select(library.theory(), lemma);
             audit.lemmas = facts.iter().map(|fact| fact.path.to_string()).collect();
             audit.assumptions = ledger.assumptions(&facts);
         }
-        Audit { report: self.report_of(records), ..audit }
+        Answer { value: audit, report: self.report_of(records) }
     }
 
     /// Checks as [`check`](Verifier::check) does, but with no cache, and finds what each proof rests on.
@@ -110,14 +110,15 @@ impl Verifier {
         Answer { value: each_lemma(&records), report: self.report_of(records) }
     }
 
-    /// Which files require which, starting from files and from every `.ec` and `.eca` file under folders.
-    pub fn dependencies(&self, paths: &[impl AsRef<Path> + Sync]) -> Graph {
+    /// Which files require which, starting from files and from every `.ec` and `.eca` file under folders. It
+    /// lists them and all that they require outside the standard library, in the order in which they are found.
+    pub fn dependencies(&self, paths: &[impl AsRef<Path> + Sync]) -> Answer<Vec<Requirements>> {
         let mut files = Vec::new();
         let records = self.run(&|_| {}, |run| {
             let roots = expand(run, paths);
             files = graph::explore(run, &roots);
         });
-        Graph { files, report: self.report_of(records) }
+        Answer { value: files, report: self.report_of(records) }
     }
 
     /// Checks a text up to its first error, and gives the state after each sentence to `observe`.

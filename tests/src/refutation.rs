@@ -13,7 +13,7 @@ fn no_lemma_of_the_examples_is_refuted() {
             let source = Source::read(file.source.path()).unwrap();
             let refutation = verifier.refute(source, &lemma.name).value;
             assert!(
-                matches!(refutation, Some(Refutation::Inconclusive(_))),
+                matches!(refutation, Some(Refutation::Inconclusive { .. })),
                 "{}: {refutation:?}",
                 lemma.name
             );

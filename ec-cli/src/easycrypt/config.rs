@@ -5,14 +5,11 @@ use std::path::Path;
 
 use ec_verifier::{Configuration, LoadDirectory, Options, Solver, Verifier};
 
-use crate::{Verdict, human};
+use crate::Verdict;
 
 pub fn print(out: &mut impl Write, options: Options) -> io::Result<Verdict> {
     let Configuration { project, load_path, preset, solvers, .. } =
-        match Verifier::new(options.clone()).configuration(".") {
-            Ok(configuration) => configuration,
-            Err(report) => return human::errors(&report).map(|()| Verdict::of(&report)),
-        };
+        Verifier::new(options.clone()).configuration(".").map_err(|error| io::Error::other(error.message))?;
     let path = |path: &Path| path.display().to_string();
     let number = |number: Option<usize>| number.iter().map(usize::to_string).collect();
     let rows: [(&str, Vec<String>, &str); 12] = [

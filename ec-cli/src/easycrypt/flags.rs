@@ -53,6 +53,9 @@ pub struct Flags {
     /// Check every proof again, and remember none
     #[arg(long)]
     no_eco: bool,
+    /// How many columns the goals of `ec cli` take
+    #[arg(long, value_name = "N", default_value = "78")]
+    pub pp_width: u16,
     #[arg(long, hide = true)]
     reloc: bool,
     #[arg(long, hide = true)]
@@ -61,7 +64,7 @@ pub struct Flags {
     _harmless: Harmless,
 }
 
-/// These tune Why3, OCaml or the layout of goals, so they cannot change a verdict.
+/// These tune Why3 or OCaml, so they cannot change a verdict.
 #[derive(Args)]
 struct Harmless {
     #[arg(long, hide = true)]
@@ -72,8 +75,6 @@ struct Harmless {
     no_evict: Vec<String>,
     #[arg(long, hide = true)]
     max_provers: Option<usize>,
-    #[arg(long, hide = true)]
-    pp_width: Option<usize>,
     #[arg(long, hide = true)]
     compact: Option<usize>,
     #[arg(long, hide = true)]

@@ -60,7 +60,7 @@ pub enum Command {
 pub fn run(out: &mut (impl Write + Send), command: Command) -> io::Result<Verdict> {
     match command {
         Command::Compile(compile) => compile.run(out),
-        Command::Cli { emacs, flags } => toplevel::run(out, flags.options()?, emacs),
+        Command::Cli { emacs, flags } => toplevel::run(out, flags.options()?, emacs, flags.pp_width.into()),
         Command::Runtest(runtest) => runtest.run(out),
         Command::Config(flags) => config::print(out, flags.options()?),
         Command::Docgen { file, outdir, flags } => {

@@ -4,7 +4,7 @@
 
 use std::io::{self, Write};
 
-use ec_verifier::{Depth, Diagnostic, Options, Reply, Session, Severity, Source, Status, Verifier};
+use ec_verifier::{Depth, Diagnostic, Goal, Options, Reply, Session, Severity, Source, Status, Verifier};
 
 use super::input::{Input, Piece};
 use super::interrupts::Interrupts;
@@ -14,6 +14,8 @@ use crate::{Verdict, human};
 struct Toplevel<'o, W> {
     out: &'o mut W,
     is_emacs: bool,
+    /// Of goals.
+    width: usize,
     session: Session,
     interrupts: Interrupts,
     modes: Modes,
@@ -29,14 +31,22 @@ struct Modes {
     shows_all_goals: bool,
 }
 
-pub fn run(out: &mut impl Write, mut options: Options, is_emacs: bool) -> io::Result<Verdict> {
+pub fn run(out: &mut impl Write, mut options: Options, is_emacs: bool, width: usize) -> io::Result<Verdict> {
     let mut modes = Modes { depth: options.depth, ..Modes::default() };
     options.preset.pragmas.retain(|pragma| !modes.set(pragma));
     let verifier = Verifier::new(options);
     let start = || verifier.session(UNNAMED).map_err(|error| io::Error::other(error.message));
     let (interrupts, verdict) = (Interrupts::catch()?, Verdict::Accepted);
-    let mut toplevel =
-        Toplevel { out, is_emacs, session: start()?, interrupts, modes, initial_modes: modes, verdict };
+    let mut toplevel = Toplevel {
+        out,
+        is_emacs,
+        width,
+        session: start()?,
+        interrupts,
+        modes,
+        initial_modes: modes,
+        verdict,
+    };
 
     let mut input = Input::new(io::stdin().lock());
     while !toplevel.session.has_exited() {
@@ -152,11 +162,12 @@ impl<W: Write> Toplevel<'_, W> {
             }
             return Ok(());
         };
+        let shown = |goal: &Goal| format!("{goal:0$}", self.width);
         let remaining =
             if others.is_empty() { String::new() } else { format!(" (remaining: {})", goals.len()) };
-        writeln!(self.out, "Current goal{remaining}\n\n{}", current.to_string().trim_end())?;
+        writeln!(self.out, "Current goal{remaining}\n\n{}", shown(current).trim_end())?;
         for (number, goal) in (2..).zip(others).filter(|_| self.modes.shows_all_goals) {
-            writeln!(self.out, "\nGoal #{number}\n\n{}", goal.to_string().trim_end())?;
+            writeln!(self.out, "\nGoal #{number}\n\n{}", shown(goal).trim_end())?;
         }
         Ok(())
     }

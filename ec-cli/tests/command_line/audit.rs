@@ -30,11 +30,11 @@ fn an_admit_is_followed_through_lemmas_and_files_and_an_unused_axiom_is_left_out
     let folder = two_files();
     assert_eq!(
         folder.ec("audit Main.ec result").stdout,
-        "# Main.result: 2 assumptions\nadmit Base.owed\naxiom Base.used\n"
+        "# Main.result: 2 assumptions (format 1)\nadmit Base.owed\naxiom Base.used\n"
     );
     assert_eq!(
         folder.ec("audit Main.ec first_step").stdout,
-        "# Main.first_step: 1 assumption\nadmit Base.owed\n"
+        "# Main.first_step: 1 assumption (format 1)\nadmit Base.owed\n"
     );
     folder.ec("audit Main.ec").assert(0, "# 2 lemmas: 2 assumptions");
     folder.ec("audit --no-deps Main.ec first_step").assert(0, "unchecked Base.step");
@@ -108,7 +108,7 @@ fn an_unchecked_lemma_of_a_clone_may_rest_on_any_axiom_before_it() {
     ]);
     assert_eq!(
         folder.ec("audit --no-deps A.ec U.l").stdout,
-        "# A.U.l: 2 assumptions\nadmit A.U.before\nunchecked T.l\n"
+        "# A.U.l: 2 assumptions (format 1)\nadmit A.U.before\nunchecked T.l\n"
     );
 }
 
@@ -166,7 +166,7 @@ fn skipped_and_failed_proofs_are_never_passed_over() {
     let folder = Folder::with(&[("A.ec", "lemma l : false by smt(). lemma m : false by exact l.")]);
     folder.ec("audit --depth tactics A.ec m").assert(0, "unchecked A.l");
     folder.ec("audit --depth statements A.ec").assert(0, "unchecked A.l\nunchecked A.m");
-    folder.ec("audit A.ec m").assert(1, "may be incomplete\nfailed A.l");
+    folder.ec("audit A.ec m").assert(1, "may be incomplete (format 1)\nfailed A.l");
 }
 
 #[test]

@@ -15,3 +15,4 @@ mod reports;
 mod resources;
 mod runtest;
 mod scale;
+mod stored;

@@ -41,6 +41,14 @@ impl Emacs {
 }
 
 #[test]
+fn goals_take_the_width_that_is_asked_for() {
+    let (folder, claim) = (Folder::with(&[]), ["a /\\ b"; 12].join(" => "));
+    let mut emacs = Emacs::start(&folder, "-emacs -pp-width 200");
+    let goal = emacs.step(&format!("lemma l (a b : bool) : {claim}."), "Current goal", "[1|check]>");
+    assert!(goal.contains(&claim), "{goal}");
+}
+
+#[test]
 fn a_proof_goes_forward_fails_and_is_retracted() {
     let folder = Folder::with(&[]);
     let mut emacs = Emacs::start(&folder, "-emacs");

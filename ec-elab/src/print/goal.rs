@@ -5,7 +5,6 @@ use ec_core::{
     UnknownCode, deep,
 };
 
-use super::WIDTH;
 use super::context::Context;
 use super::judgement::{Moment, comparison_symbol};
 use super::layout::{Doc, SPACE, cat, commas, fill, parens};
@@ -26,7 +25,7 @@ impl Context<'_> {
             Some(judgement) if !matches!(judgement.logic, Logic::Eager { .. }) => {
                 self.judgement_goal(&judgement)
             }
-            _ => line(self.term(conclusion)),
+            _ => self.line(self.term(conclusion)),
         };
         self.printer.budget.set(super::NODE_BUDGET);
         let mut earlier = Context::without_locals(self.printer, self.env);
@@ -37,12 +36,23 @@ impl Context<'_> {
         let mut unknown = unknown_code(hypotheses.chain([conclusion]));
         for local in locals {
             let older = unknown.extract_if(.., |code| code.var.predates(local.var));
-            text.extend(older.map(|code| line(self.footprint(code))));
-            text.extend(earlier.local(local).map(|description| line(cat![self.var(local.var), description])));
+            text.extend(older.map(|code| self.line(self.footprint(code))));
+            text.extend(
+                earlier.local(local).map(|description| self.line(cat![self.var(local.var), description])),
+            );
             earlier.enter(local);
         }
-        text.extend(unknown.into_iter().map(|code| line(self.footprint(code))));
-        text + &"-".repeat(WIDTH - 6) + "\n" + &shown
+        text.extend(unknown.into_iter().map(|code| self.line(self.footprint(code))));
+        text + &"-".repeat(self.printer.width - 6) + "\n" + &shown
+    }
+
+    fn line(&self, doc: Doc) -> String {
+        doc.render(self.printer.width) + "\n"
+    }
+
+    /// The width of each of two programs that stand side by side.
+    fn column(&self) -> usize {
+        self.printer.width / 2 + 1
     }
 
     /// The line of the context that says what some unknown code may touch.
@@ -105,10 +115,14 @@ impl Context<'_> {
         let (mut header, mut code) = (String::new(), String::new());
         match &judgement.programs[..] {
             [Program { memory, subject: Subject::Block(locals, block) }] => {
-                header +=
-                    &line(cat!["Context : ", self.memory((*memory).into()), ": ", self.memory_type(locals)]);
-                header.extend(bound.map(|bound| line(cat!["Bound   : ", bound])));
-                code = listing(&before.entries(block, WIDTH), None);
+                header += &self.line(cat![
+                    "Context : ",
+                    self.memory((*memory).into()),
+                    ": ",
+                    self.memory_type(locals)
+                ]);
+                header.extend(bound.map(|bound| self.line(cat!["Bound   : ", bound])));
+                code = listing(&before.entries(block, self.printer.width), None);
             }
             [
                 left @ Program { subject: Subject::Block(left_locals, left_block), .. },
@@ -116,27 +130,28 @@ impl Context<'_> {
             ] => {
                 let are_alike = left_locals == right_locals && self.are_in_sync(left_block, right_block);
                 let remark = if are_alike { " [programs are in sync]" } else { "" };
-                header += &line(cat!["&1 (left ) : ", self.memory_type(left_locals), remark]);
-                header += &line(cat!["&2 (right) : ", self.memory_type(right_locals)]);
+                header += &self.line(cat!["&1 (left ) : ", self.memory_type(left_locals), remark]);
+                header += &self.line(cat!["&2 (right) : ", self.memory_type(right_locals)]);
                 let (left, right) = (
                     before.reading(left.memory, left_locals.clone()),
                     before.reading(right.memory, right_locals.clone()),
                 );
                 code = match are_alike {
-                    true => listing(&left.entries(left_block, WIDTH), None),
-                    false => {
-                        listing(&left.entries(left_block, COLUMN), Some(&right.entries(right_block, COLUMN)))
-                    }
+                    true => listing(&left.entries(left_block, self.printer.width), None),
+                    false => listing(
+                        &left.entries(left_block, self.column()),
+                        Some(&right.entries(right_block, self.column())),
+                    ),
                 };
             }
             _ => code.extend(
                 [Some(self.subjects(judgement)), bound]
                     .into_iter()
                     .flatten()
-                    .map(|part| line(cat!["    ", fill(0, part)])),
+                    .map(|part| self.line(cat!["    ", fill(0, part)])),
             ),
         }
-        let condition = |name: Doc, formula: Doc| line(fill(2, cat![name, " =", SPACE, formula]));
+        let condition = |name: Doc, formula: Doc| self.line(fill(2, cat![name, " =", SPACE, formula]));
         let pre = condition("pre".into(), before.term(&judgement.pre));
         let mut parts = vec![header, pre, code, condition("post".into(), after.term(&judgement.post))];
         if let Logic::Hoare { raises } = &judgement.logic {
@@ -149,9 +164,6 @@ impl Context<'_> {
         parts.join("\n")
     }
 }
-
-/// The width of each of two programs that stand side by side.
-const COLUMN: usize = 40;
 
 /// The unknown code in the judgements of some formulas, each once. Rules put it at the top level of a program.
 fn unknown_code<'t>(formulas: impl Iterator<Item = &'t Term>) -> Vec<&'t UnknownCode> {
@@ -180,8 +192,4 @@ fn callees<'b>(block: &'b Block, found: &mut Vec<&'b Proc>) {
         }
         deep(|| statement.blocks().into_iter().for_each(|inner| callees(inner, found)));
     }
-}
-
-fn line(doc: Doc) -> String {
-    doc.render(WIDTH) + "\n"
 }

@@ -25,7 +25,7 @@ use context::Context;
 use layout::Doc;
 use seniority::Seniority;
 
-/// Lines are shorter than this, wherever they can break.
+/// By default, lines are shorter than this, wherever they can break.
 const WIDTH: usize = 78;
 
 /// A width at which no line breaks.
@@ -44,6 +44,7 @@ pub struct Printer<'a> {
     scope: &'a Scope,
     env: &'a Env,
     mimics: bool,
+    width: usize,
     budget: Cell<usize>,
     abbreviations: RefCell<FxHashMap<Option<Path>, Rc<[abbreviation::Pattern]>>>,
     seniority: OnceCell<Seniority>,
@@ -56,6 +57,7 @@ impl<'a> Printer<'a> {
             scope,
             env,
             mimics: false,
+            width: WIDTH,
             budget: Cell::new(0),
             abbreviations: RefCell::default(),
             seniority: OnceCell::new(),
@@ -67,6 +69,11 @@ impl<'a> Printer<'a> {
     /// the variables of a `match` statement under names that are in use.
     pub fn mimicking(self) -> Printer<'a> {
         Printer { mimics: true, ..self }
+    }
+
+    /// Breaks lines before this column, or the nearest from 20 to 1,000.
+    pub fn within(self, width: usize) -> Printer<'a> {
+        Printer { width: width.clamp(20, 1000), ..self }
     }
 
     /// A type.
@@ -106,7 +113,7 @@ impl<'a> Printer<'a> {
 
     /// A theory with all its items.
     pub fn theory(&self, theory: &Theory) -> String {
-        self.context(self.env, 100 * NODE_BUDGET).theory(theory).render(WIDTH)
+        self.context(self.env, 100 * NODE_BUDGET).theory(theory).render(self.width)
     }
 
     /// The message of an error.
@@ -148,7 +155,7 @@ impl<'a> Printer<'a> {
     }
 
     fn render(&self, build: impl FnOnce(&Context) -> Doc) -> String {
-        build(&self.context(self.env, NODE_BUDGET)).render(WIDTH)
+        build(&self.context(self.env, NODE_BUDGET)).render(self.width)
     }
 
     fn context<'c>(&'c self, env: &'c Env, budget: usize) -> Context<'c> {

@@ -1,7 +1,5 @@
 //! The source of every random decision: a string of bytes, in which a smaller byte means a simpler piece.
 
-pub(super) const LENGTH: usize = 400;
-
 pub(super) struct Generator<'a> {
     bytes: std::slice::Iter<'a, u8>,
     /// Which of `x`, `y`, `z`, `G.a` and `G.b` this script uses.

@@ -8,8 +8,10 @@ use proptest::prelude::{Rng, Strategy};
 use proptest::strategy::{NewTree, ValueTree};
 use proptest::test_runner::TestRunner;
 
-use super::choices::LENGTH;
 use super::template::expand;
+
+/// How many bytes decide a script.
+const LENGTH: usize = 400;
 
 /// An expansion of a template.
 #[derive(Clone, Debug)]

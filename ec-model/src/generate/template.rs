@@ -9,7 +9,7 @@ use super::choices::{Generator, Place};
 const DEPTH: usize = 1;
 
 /// The script, and for each hole the bytes that decided it.
-pub(super) fn expand(template: &str, bytes: &[u8]) -> Result<(String, Vec<Range<usize>>), String> {
+pub fn expand(template: &str, bytes: &[u8]) -> Result<(String, Vec<Range<usize>>), String> {
     let (mut generator, mut holes) = (Generator::new(bytes), Vec::new());
     let chosen = choose(template, &mut generator);
     let (mut text, mut rest, mut named) = (String::new(), chosen.as_str(), FxHashMap::default());

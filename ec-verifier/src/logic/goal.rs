@@ -16,7 +16,8 @@ use crate::{Diagnostic, Refutation};
 
 /// A formula to prove, with its variables and hypotheses. It is cheap to clone.
 ///
-/// It displays as the manual lays goals out. `{:#}` spells it as EasyCrypt does even where that does not read back.
+/// It displays as the manual lays goals out, in 78 columns, or in 100 with `{:100}`. `{:#}` spells it as EasyCrypt does
+/// even where that does not read back.
 ///
 /// ```
 /// use ec_verifier::{Expr, Refutation, Verifier};
@@ -27,7 +28,7 @@ use crate::{Diagnostic, Refutation};
 ///
 /// assert_eq!(goal.hypotheses()[0].statement.to_string(), "a \\/ b");
 /// assert_eq!(goal.conclusion(), goal.term(&Expr::name("a"))?);
-/// assert!(matches!(goal.refute()?, Refutation::Refuted(_)));
+/// assert!(matches!(goal.refute()?, Refutation::Refuted { .. }));
 /// # Ok::<(), ec_verifier::Diagnostic>(())
 /// ```
 #[derive(Clone)]

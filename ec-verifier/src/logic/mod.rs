@@ -14,4 +14,4 @@ pub use expr::{Expr, TypeExpr};
 pub use goal::{Goal, Hypothesis};
 pub(crate) use recipe::binder_name;
 pub use tactic::Tactic;
-pub use term::{Quantifier, Shape, Term, Type};
+pub use term::{Logic, Quantifier, Shape, Term, Type};

@@ -11,7 +11,7 @@ use crate::guard::sheltered;
 
 /// A well-typed formula or expression, from a [`Goal`](crate::Goal). It is cheap to clone.
 ///
-/// It displays with the names of its goal. Two are equal if they differ only in the names of bound variables.
+/// It displays with the names of its goal, and takes the same flags. Two are equal if they differ only in the names of bound variables.
 ///
 /// ```
 /// use ec_verifier::{Shape, Verifier};
@@ -119,8 +119,8 @@ pub enum Shape {
     /// A judgement of a program logic.
     #[non_exhaustive]
     Judgement {
-        /// Its keyword: `hoare`, `ehoare`, `phoare`, `equiv` or `eager`.
-        logic: &'static str,
+        /// Which logic it is of.
+        logic: Logic,
         /// Whether it is about procedures, and not about statements.
         is_on_procedures: bool,
         /// The precondition, over new memories that no goal has.
@@ -143,6 +143,22 @@ pub enum Quantifier {
     Exists,
     /// `fun`
     Lambda,
+}
+
+/// The program logics.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Logic {
+    /// `hoare`
+    Hoare,
+    /// `ehoare`
+    Ehoare,
+    /// `phoare`, and so `islossless`
+    Phoare,
+    /// `equiv`
+    Equiv,
+    /// `eager`
+    Eager,
 }
 
 /// What printing needs.
@@ -216,11 +232,11 @@ impl Term {
         let inside = self.names.with(&judgement.programs.iter().map(memory).collect::<Vec<_>>());
         Some(Shape::Judgement {
             logic: match judgement.logic {
-                ec_core::Logic::Hoare { .. } => "hoare",
-                ec_core::Logic::Ehoare => "ehoare",
-                ec_core::Logic::Phoare { .. } => "phoare",
-                ec_core::Logic::Equiv => "equiv",
-                ec_core::Logic::Eager { .. } => "eager",
+                ec_core::Logic::Hoare { .. } => Logic::Hoare,
+                ec_core::Logic::Ehoare => Logic::Ehoare,
+                ec_core::Logic::Phoare { .. } => Logic::Phoare,
+                ec_core::Logic::Equiv => Logic::Equiv,
+                ec_core::Logic::Eager { .. } => Logic::Eager,
             },
             is_on_procedures: !judgement.is_on_statements(),
             pre: inside.term(&judgement.pre),
@@ -255,7 +271,11 @@ impl Names {
     pub fn print(&self, out: &mut fmt::Formatter<'_>, show: impl FnOnce(Printer) -> String) -> fmt::Result {
         let printer = Printer::new(&self.scope, &self.env);
         let printer = if out.alternate() { printer.mimicking() } else { printer };
-        out.pad(sheltered(|| show(printer)).as_deref().unwrap_or("(this is too large to show)"))
+        let printer = match out.width() {
+            Some(width) => printer.within(width),
+            None => printer,
+        };
+        out.write_str(sheltered(|| show(printer)).as_deref().unwrap_or("(this is too large to show)"))
     }
 
     fn ty(&self, inner: &ec_core::Type) -> Type {

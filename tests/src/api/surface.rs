@@ -34,8 +34,19 @@ fn it_is_what_the_snapshot_says() {
 fn every_type_crosses_threads() {
     use ec_verifier::*;
     fn crosses<T: Send + Sync + Clone + std::fmt::Debug + 'static>() {}
-    crosses::<(Verifier, Options, Session, Document, Cancel, Source, Report, Reply, Diagnostic, Audit, Graph)>(
-    );
+    crosses::<(
+        Verifier,
+        Options,
+        Session,
+        Document,
+        Cancel,
+        Source,
+        Report,
+        Reply,
+        Diagnostic,
+        Audit,
+        Template,
+    )>();
     crosses::<(
         Goal,
         Term,

@@ -1,7 +1,10 @@
 use std::cell::Cell;
 
-use ec_model::generate::{PRELUDE, scripts};
-use ec_verifier::{Code, Expr, Goal, Quantifier, Refutation, Session, Shape, Status, Tactic, TypeExpr};
+use ec_verifier::{
+    Code, Expr, Goal, Logic, Quantifier, Refutation, Session, Shape, Status, Tactic, Template, TypeExpr,
+};
+use proptest::collection::vec;
+use proptest::prelude::any;
 use proptest::test_runner::{Config, RngAlgorithm, TestRng, TestRunner};
 
 use super::session;
@@ -141,7 +144,7 @@ fn terms_can_be_taken_apart() {
     assert_eq!((arguments, function.ty().constructor()), (vec![x.clone()], Some("->")));
     assert_eq!(function.ty().arguments()[1].arguments(), [x.ty()]);
 
-    let Shape::Judgement { logic: "hoare", is_on_procedures: true, pre, .. } = judgement.shape() else {
+    let Shape::Judgement { logic: Logic::Hoare, is_on_procedures: true, pre, .. } = judgement.shape() else {
         panic!()
     };
     assert_eq!(pre.to_string(), "M.n{hr} = 12");
@@ -194,19 +197,36 @@ fn an_admit_inside_a_tactic_is_not_hidden() {
     assert_eq!(session.qed().unwrap().lemmas[0].status, Status::Admitted);
 }
 
+#[test]
+fn a_template_names_an_unknown_hole_and_is_simplest_with_no_bytes() {
+    assert!(Template::new("$nothing").fill(&[]).unwrap_err().message.contains("nothing"));
+    let template = Template::new("[[ a ~~ b ]] <$ [[");
+    assert_eq!([template.fill(&[]).unwrap(), template.fill(&[255; 9]).unwrap()], ["a <$ [[", "b <$ [["]);
+}
+
+#[test]
+fn a_goal_takes_the_width_that_it_is_given() {
+    let claim = ["a /\\ b"; 12].join(" => ");
+    let goal = session(&format!("lemma l (a b : bool) : {claim}.")).goals().remove(0);
+    assert!(format!("{goal:200}").contains(&claim) && !goal.to_string().contains(&claim));
+    assert!(format!("{goal:30}").lines().all(|line| line.len() < 30));
+}
+
 /// The way to fuzz a tactic of one's own that `docs/api.md` describes.
 #[test]
 fn generated_goals_show_when_a_tactic_loses_a_true_goal() {
-    let start = session(PRELUDE);
-    let is_false = |goal: &Goal| matches!(goal.refute(), Ok(Refutation::Refuted(_)));
+    let start = session(Template::PRELUDE);
+    let is_false = |goal: &Goal| matches!(goal.refute(), Ok(Refutation::Refuted { .. }));
     let losses = |tactic: Tactic| {
         let (losses, config) =
             (Cell::new(0), Config { cases: 100, failure_persistence: None, ..Config::default() });
         let mut runner = TestRunner::new_with_rng(config, TestRng::deterministic_rng(RngAlgorithm::ChaCha));
-        let template = "module M = { proc f(x y z : bool) = { $plain } }. lemma l : hoare [M.f : true ==> $g:formula \\/ $g:formula].";
-        let outcome = runner.run(&scripts(template), |script| {
+        let template = Template::new(
+            "module M = { proc f(x y z : bool) = { $plain } }. lemma l : hoare [M.f : true ==> $g:formula \\/ $g:formula].",
+        );
+        let outcome = runner.run(&vec(any::<u8>(), 400), |choices| {
             let mut session = start.clone();
-            session.run(script.text().unwrap()).unwrap();
+            session.run(&template.fill(&choices).unwrap()).unwrap();
             let was_false = is_false(&session.goals()[0]);
             session.apply(&tactic).unwrap();
             losses.set(losses.get() + usize::from(!was_false && session.goals().iter().any(is_false)));
