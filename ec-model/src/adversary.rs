@@ -205,6 +205,12 @@ impl Model<'_> {
                 callees.clone_from(&proc.oracles);
             }
             ProcDefinition::Concrete(code) => {
+                let target = self.env.normalise_proc(proc)?;
+                if let Head::Concrete(path) = target.module.head
+                    && let ModuleBody::Structure(items) = &self.env.module_decl(path)?.body
+                {
+                    globals.extend(items.former_reads_of(target.name));
+                }
                 let mentions = code.block.mentions().into_iter().chain(code.returned().mentions());
                 globals.extend(mentions.filter_map(|mention| {
                     if let Mention::Global(path) = mention { Some(path) } else { None }

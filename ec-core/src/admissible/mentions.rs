@@ -91,6 +91,7 @@ fn of_module(decl: &ModuleDecl) -> Vec<Mention> {
         ModuleBody::Structure(structure) => structure,
     };
     found.extend(structure.variables.iter().flat_map(|(_, ty)| ty.mentions()));
+    found.extend(structure.former_reads.iter().map(|(_, global)| Mention::Global(*global)));
     for proc in &structure.procs {
         found.extend(of_proc_signature(&proc.signature));
         match &proc.body {

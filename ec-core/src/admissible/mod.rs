@@ -5,6 +5,7 @@ mod datatype;
 mod exception;
 mod mentions;
 mod module;
+mod own_uses;
 mod recursion;
 mod schemes;
 mod semantics;

@@ -4,11 +4,10 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
 
-use super::{Definition, calls, check_finished};
+use super::{Definition, calls, check_finished, own_uses};
 use crate::{
-    Area, Binding, Block, Contents, Decl, Env, Local, LocalKind, Module, ModuleBody, ModuleBound, ModuleDecl,
-    Name, Path, ProcBody, ProcDecl, ProcSignature, ProgVar, Result, Signature, Structure, Subst, Term,
-    TermKind, Type, Var, error,
+    Area, Binding, Block, Decl, Env, Local, LocalKind, Module, ModuleBody, ModuleBound, ModuleDecl, Name,
+    Path, ProcBody, ProcDecl, ProcSignature, Result, Signature, Structure, Subst, Term, Type, Var, error,
 };
 
 impl Env {
@@ -30,11 +29,11 @@ impl Env {
                     ProcBody::Code { block, result, .. } => Some((block, result)),
                     ProcBody::Alias(_) => None,
                 });
-                check_only_called(module.path, &module.params, types_of(structure), blocks.clone())?;
-                blocks.into_iter().try_for_each(|code| check_types_of_globals(&extended, code))?;
+                check_only_called(module.path, &module.params, types_of(structure), blocks)?;
             }
         }
         calls::check(&extended, definition.path())?;
+        own_uses::check(&extended, &definition)?;
         *self = extended;
         Ok(definition)
     }
@@ -91,35 +90,6 @@ impl Definition {
             _ => Vec::new(),
         })
     }
-}
-
-/// Checks that code uses each global at its declared type. At another, it would be state that no `glob` holds.
-fn check_types_of_globals(env: &Env, (block, result): (&Block, &Option<Term>)) -> Result<()> {
-    let (mut used, mut terms, mut pending) = (Vec::new(), Vec::from_iter(result), vec![block]);
-    while let Some(block) = pending.pop() {
-        for statement in block.iter() {
-            used.extend(statement.target().into_iter().flat_map(|target| target.0.iter().cloned()));
-            terms.extend(statement.expressions());
-            pending.extend(statement.blocks());
-        }
-    }
-    for term in terms {
-        term.visit(|part| {
-            if let TermKind::ProgVar(variable, _) = part.kind() {
-                used.push((*variable, part.ty().clone()));
-            }
-            part.info().has(Contents::STATE)
-        });
-    }
-    for (variable, ty) in used {
-        if let ProgVar::Global(path) = variable
-            && let declared = env.global_type(path)?
-            && !declared.same_as(&ty)
-        {
-            return Err(error!(Type, path.name(), " has type ", declared, ", but is used at type ", ty));
-        }
-    }
-    Ok(())
 }
 
 fn check_proc(module: Path, proc: &ProcDecl) -> Result<()> {

@@ -4,7 +4,9 @@ use rustc_hash::FxHashSet;
 
 use super::lookup::instantiate;
 use super::{Footprint, Location};
-use crate::{Env, Head, Mem, Module, Path, Proc, ProcBody, ProgVar, Result, Stmt, Term, Type, Var, deep};
+use crate::{
+    Env, Head, Mem, Module, ModuleBody, Path, Proc, ProcBody, ProgVar, Result, Stmt, Term, Type, Var, deep,
+};
 
 /// Everything that some code may do, itself or through the procedures that it calls.
 #[derive(Clone, Debug, Default)]
@@ -51,6 +53,8 @@ impl Effects {
 pub(super) struct Walk {
     pub env: Env,
     pub effects: Effects,
+    /// The [`former_reads`](crate::Structure::former_reads) of the procedures.
+    pub former_reads: Vec<Path>,
     seen: FxHashSet<Proc>,
     /// The made-up arguments of functors, whose state is not the functor's.
     placeholders: Vec<Var>,
@@ -64,6 +68,7 @@ impl Walk {
         Walk {
             env: env.clone(),
             effects: Effects::default(),
+            former_reads: Vec::new(),
             seen: FxHashSet::default(),
             placeholders: Vec::new(),
         }
@@ -99,6 +104,9 @@ impl Walk {
         let env = self.env.clone();
         let (params, decl) = env.declared_proc(path, proc)?;
         let callee = Some((params, &*proc.module.args));
+        if let ModuleBody::Structure(items) = &env.module_decl(path)?.body {
+            self.former_reads.extend(items.former_reads_of(proc.name));
+        }
         if let ProcBody::Code { block, result, .. } = &decl.body {
             result.iter().for_each(|result| self.read(result, callee));
             self.block(block, callee)?;

@@ -17,8 +17,8 @@ impl Env {
             Location::Variable(ProgVar::Global(path), ty) => Some(StateItem::Variable(path, ty)),
             Location::Variable(ProgVar::Local(_), _) => None,
         };
-        let used = self.module_state(module)?;
-        let is_exact_area = module.args.is_empty()
+        let (used, former_reads) = self.state_and_former_reads(module)?;
+        let is_exact_area = module.args.is_empty() && former_reads.is_empty()
             || self
                 .area_state(&[Area::Module(module.clone())])?
                 .iter()
@@ -29,9 +29,14 @@ impl Env {
 
     /// The globals that a module declares or uses. A functor's missing arguments count for nothing.
     pub fn module_state(&self, module: &Module) -> Result<Footprint> {
+        Ok(self.state_and_former_reads(module)?.0)
+    }
+
+    fn state_and_former_reads(&self, module: &Module) -> Result<(Footprint, Vec<Path>)> {
         let mut walk = Walk::new(self);
         visit_module(&mut walk, module)?;
-        Ok(walk.finish().touched())
+        let former_reads = std::mem::take(&mut walk.former_reads);
+        Ok((walk.finish().touched(), former_reads))
     }
 
     /// The type of a global variable.
@@ -98,14 +103,17 @@ impl Env {
     /// The globals that `{+areas}` permits, and `{-areas}` forbids.
     pub(super) fn area_state(&self, areas: &[Area]) -> Result<Footprint> {
         let mut state = Footprint::default();
+        let location = |path| self.global_type(path).map(|ty| Location::Variable(ProgVar::Global(path), ty));
         for area in areas {
             match area {
-                Area::Variable(path) => {
-                    state.insert(Location::Variable(ProgVar::Global(*path), self.global_type(*path)?));
-                }
+                Area::Variable(path) => state.insert(location(*path)?),
                 Area::Module(module) => {
                     for part in module.parts() {
-                        state.add(&self.module_state(&part)?);
+                        let (used, former_reads) = self.state_and_former_reads(&part)?;
+                        state.add(&used);
+                        for path in former_reads {
+                            state.insert(location(path)?);
+                        }
                     }
                 }
             }

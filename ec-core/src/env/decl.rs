@@ -192,6 +192,9 @@ pub struct Structure {
     pub submodules: Vec<Name>,
     /// Procedures.
     pub procs: Vec<Arc<ProcDecl>>,
+    /// Each global that a procedure read until a clone inlined an operator that ignores it, with the procedure's name.
+    /// A restriction still counts it, as the proofs about the original did.
+    pub former_reads: Vec<(Name, Path)>,
 }
 
 /// How a procedure is called.
@@ -272,6 +275,13 @@ impl OpDecl {
             true => Term::raw_op(self.path, args, Subst::of_types(&self.params, args).ty(&self.ty)),
             false => Term::ill_typed(),
         }
+    }
+}
+
+impl Structure {
+    /// The [`former_reads`](Structure::former_reads) of one procedure.
+    pub fn former_reads_of(&self, proc: Name) -> impl Iterator<Item = Path> {
+        self.former_reads.iter().filter(move |(name, _)| *name == proc).map(|(_, global)| *global)
     }
 }
 

@@ -291,6 +291,10 @@ impl Subst {
         self.walker(None).variable(variable)
     }
 
+    pub(crate) fn global(&self, variable: Path) -> Path {
+        self.walker(None).global(variable)
+    }
+
     /// Substitutes in a type, and replaces the solved unknowns of `unifier`.
     pub fn ty_resolving(&self, unifier: &Unifier, ty: &Type) -> Type {
         self.walker(Some(unifier)).ty(ty)

@@ -3,10 +3,11 @@
 use std::sync::Arc;
 
 use crate::admissible::{datatype_body, inductive_body, record_body};
+use crate::analysis::{Footprint, Location};
 use crate::{
-    Binding, Cases, Clause, Decl, Definition, Env, Fixpoint, ModuleBody, ModuleDecl, Namespace, OpBody,
-    OpDecl, Path, ProcBody, ProcDecl, ProcSignature, ProcSpec, Result, Signature, Structure, Subst, Type,
-    TypeBody, TypeDecl, Var, deep,
+    Binding, Cases, Clause, Decl, Definition, Env, Fixpoint, Mem, ModuleBody, ModuleDecl, Namespace, OpBody,
+    OpDecl, Path, ProcBody, ProcDecl, ProcSignature, ProcSpec, ProgVar, Result, Signature, Structure, Subst,
+    Type, TypeBody, TypeDecl, Var, deep,
 };
 
 impl Subst {
@@ -107,14 +108,29 @@ impl Subst {
     fn module_decl(&self, decl: &ModuleDecl) -> ModuleDecl {
         let body = match &decl.body {
             ModuleBody::Alias(module) => ModuleBody::Alias(self.module(module)),
-            ModuleBody::Structure(structure) => ModuleBody::Structure(Structure {
-                variables: self.typed(&structure.variables),
-                submodules: structure.submodules.clone(),
-                procs: structure.procs.iter().map(|proc| Arc::new(self.proc_decl(proc))).collect(),
-            }),
+            ModuleBody::Structure(structure) => ModuleBody::Structure(self.structure(structure)),
         };
         let path = self.path(Namespace::Module, decl.path).unwrap_or(decl.path);
         ModuleDecl { path, params: self.module_params(&decl.params), inherited: decl.inherited, body }
+    }
+
+    fn structure(&self, original: &Structure) -> Structure {
+        let procs: Vec<_> = original.procs.iter().map(|proc| Arc::new(self.proc_decl(proc))).collect();
+        let mut former_reads: Vec<_> =
+            original.former_reads.iter().map(|(proc, global)| (*proc, self.global(*global))).collect();
+        for (before, after) in original.procs.iter().zip(&procs) {
+            let kept = globals_read(after);
+            let renamed = globals_read(before).into_iter().map(|global| self.global(global));
+            former_reads.extend(
+                renamed.filter(|global| !kept.contains(global)).map(|global| (after.signature.name, global)),
+            );
+        }
+        Structure {
+            variables: self.typed(&original.variables),
+            submodules: original.submodules.clone(),
+            procs,
+            former_reads,
+        }
     }
 
     fn proc_decl(&self, decl: &ProcDecl) -> ProcDecl {
@@ -140,6 +156,24 @@ impl Subst {
             .map(|(var, path)| (*var, self.path(Namespace::Signature, *path).unwrap_or(*path)))
             .collect()
     }
+}
+
+/// Those that the procedure's own expressions read.
+fn globals_read(proc: &ProcDecl) -> Vec<Path> {
+    let ProcBody::Code { block, result, .. } = &proc.body else { return Vec::new() };
+    let (mut reads, mut pending) = (Footprint::default(), vec![block]);
+    result.iter().for_each(|result| reads.add_term(result, Mem::Current));
+    while let Some(block) = pending.pop() {
+        for statement in block.iter() {
+            statement.expressions().iter().for_each(|expression| reads.add_term(expression, Mem::Current));
+            pending.extend(statement.blocks());
+        }
+    }
+    let global = |location: &Location| match location {
+        Location::Variable(ProgVar::Global(path), _) => Some(*path),
+        _ => None,
+    };
+    reads.iter().filter_map(global).collect()
 }
 
 impl Env {

@@ -6,7 +6,7 @@ mod plan;
 mod rename;
 mod replay;
 
-use ec_core::{Name, Namespace, TypeBody, TypeDecl};
+use ec_core::{Name, Namespace, Path, TypeBody, TypeDecl};
 use ec_elab::{Locate, Traits, declare, reject};
 use ec_syntax::ast::{Cloning, Ident, Locality, Opening, OverrideMode, QualifiedName, Span, Subtype};
 
@@ -64,7 +64,7 @@ impl Outcome {
             plan.renamings = Renamings::literal([("val", val), ("insub", insub)]);
         }
         // Any other theory of that name may assume anything, so its axioms stay axioms.
-        plan.is_subtype = source.path().is_standard() && source.path().parent().is_none();
+        plan.is_subtype = source.path() == Path::standard(&library.name);
         let name = subtype.theory.as_ref().map(|name| Name::new(&name.text));
         let target = Target { name, is_abstract: false, locality: Some(locality), span };
         Replay::run(self, &plan, &source, target).map(drop)

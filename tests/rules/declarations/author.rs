@@ -50,6 +50,7 @@ impl Author {
         };
         author.act(TOP_LEVEL_ACTIONS);
         author.instantiate_all();
+        author.use_rings();
         (*rng, *proposed) = (author.rng, *proposed + author.proposed);
         author.development
     }
@@ -101,7 +102,7 @@ impl Author {
     /// One of the options, the last being the likeliest, since new declarations have been tried the least.
     pub fn pick_recent<T: Clone>(&mut self, options: &[T]) -> Option<T> {
         let last = options.len().checked_sub(1)?;
-        let age = self.below(last + 1).min(self.below(last + 1));
+        let age = if self.chance(25) { 0 } else { self.below(last + 1).min(self.below(last + 1)) };
         Some(options[last - age].clone())
     }
 

@@ -17,9 +17,10 @@ type box = [Box of bool].
 type chain = [End | Link of chain].
 module type Plain = { proc f() : bool  proc g() : bool }.
 module type Fresh = { proc * f() : bool  proc g() : bool }.
-module type Front (O : Plain) = { proc f() : bool { O.f }  proc g() : bool { } }.
+module type Front (O : Plain) = { proc f() : bool { O.f }  proc g() : bool { O.g } }.
 module G = { var a : bool  proc f() = { return a; }  proc g() = { a <- !a; return a; } }.
 module Idle = { proc f() = { return true; }  proc g() = { return false; } }.
+module Deaf (X : Plain) = { include Idle }.
 ";
 
 /// A proof that has a hypothesis of this name when it stops has derived it.

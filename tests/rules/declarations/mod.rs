@@ -48,14 +48,13 @@ fn theories_of_values() {
 #[test]
 fn theories_of_modules() {
     let actions: &[(usize, Action)] = &[
-        (1, Author::signature),
         (4, Author::module),
-        (3, Author::alias),
-        (1, Author::update),
+        (6, Author::declaration_and_lemma),
         (2, Author::declared_module),
-        (6, Author::module_lemma),
+        (3, Author::module_lemma),
         (3, Author::specialise),
-        (3, Author::theory),
+        (1, Author::theory),
+        (2, Author::theory_with_code),
         (3, Author::section_with_module),
         (1, Author::clone_any),
     ];

@@ -23,7 +23,7 @@ pub struct ModuleLemma {
 impl Author {
     pub fn module_lemma(&mut self) {
         let kind = self.below(12);
-        for _ in 0..6 {
+        for _ in 0..10 {
             let count =
                 if self.inventory.declared_modules.is_empty() { 1 + self.below(2) } else { self.below(2) };
             let (written, binders) = self.binders(count);

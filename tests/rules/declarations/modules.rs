@@ -55,8 +55,11 @@ impl Author {
         let (written, params) = self.parameters(count);
         let in_play = [self.declared_functors(), params].concat();
         let arity = usize::from(self.chance(15));
-        let step = format!("module {name}{written} = {}.", self.module_expression(arity, &in_play));
-        self.propose_anyhow(&step);
+        let target = match self.chance(25) {
+            true => format!("Deaf({})", self.module_expression(0, &in_play)),
+            false => self.module_expression(arity, &in_play),
+        };
+        self.propose_anyhow(&format!("module {name}{written} = {target}."));
     }
 
     pub fn update(&mut self) {
@@ -65,6 +68,12 @@ impl Author {
             self.pick(&["", "- var x", "- var x  var x : bool", "- var x  var x : unit", "var y : bool"]);
         let edit = self.maybe(50, "proc f [ 1 + { G.a <- false; } ]");
         self.propose_anyhow(&format!("module {name} = {base} with {{ {variables}  {edit} }}."));
+    }
+
+    /// A lemma comes next, and is likely to be about what has just been declared.
+    pub fn declaration_and_lemma(&mut self) {
+        self.pick(&[Author::signature, Author::module, Author::alias, Author::alias, Author::update])(self);
+        self.module_lemma();
     }
 
     pub fn declared_module(&mut self) {
@@ -129,7 +138,7 @@ impl Author {
 
     fn any_signature(&mut self) -> Path {
         let all = self.inventory.signatures.clone();
-        if self.chance(60) { all[0].path } else { self.pick(&all).path }
+        if self.chance(45) { all[0].path } else { self.pick_recent(&all).unwrap().path }
     }
 
     fn parameters(&mut self, count: usize) -> (String, Vec<Functor>) {
@@ -156,7 +165,11 @@ impl Author {
         match self.below(10) {
             0..=2 => format!("{} <- {}; ", self.global(own), self.pick(&["false", "false", "true", "!r"])),
             3 => format!("{} <$ dbool; ", self.global(own)),
-            4 => format!("r <- {}; ", self.global(own)),
+            4 | 5 => {
+                let operator = self.pick_recent(&self.inventory.operators.clone());
+                let operator = operator.map(|op| self.name(Namespace::Operator, op.path)).unwrap_or_default();
+                format!("r <- {operator} {}; ", self.variable())
+            }
             _ => format!("r <@ {}.{}(); ", self.module_expression(0, params), self.pick(&["f", "f", "g"])),
         }
     }

@@ -12,12 +12,25 @@ const DEEPEST: usize = 3;
 const CANDIDATES: usize = 4;
 
 impl Author {
-    /// A theory, which is then likely to be cloned.
     pub fn theory(&mut self) {
+        self.theory_from(|_| {});
+    }
+
+    /// It begins with an operator for code to apply and for a clone to replace, and with a module.
+    pub fn theory_with_code(&mut self) {
+        self.theory_from(|author| {
+            let step = format!("op {} : bool -> bool.", author.fresh("c"));
+            author.propose(&step);
+            author.module();
+        });
+    }
+
+    /// The theory is then likely to be cloned.
+    fn theory_from(&mut self, begin: Action) {
         let (locality, is_abstract, name) = (self.locality(), self.chance(60), self.fresh("T"));
         let opening = format!("{locality}{}theory {name}.", if is_abstract { "abstract " } else { "" });
         let inside = Place { in_abstract: self.place.in_abstract || is_abstract, ..self.place };
-        if self.nest(&opening, inside, |_| {}, &format!("end {name}.")) && self.chance(80) {
+        if self.nest(&opening, inside, begin, &format!("end {name}.")) && self.chance(80) {
             self.clone_of(
                 &self
                     .inventory

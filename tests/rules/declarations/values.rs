@@ -6,6 +6,7 @@ use ec_elab::Namespace;
 use super::author::Author;
 use super::judge::ASSUMED;
 
+const ADDITION: &str = "add";
 const BOOLEAN_RING_LAWS: [&str; 10] =
     ["oner_neq0", "addr0", "addrA", "addrC", "addrK", "mulrK", "mulr1", "mulrA", "mulrC", "mulrDl"];
 
@@ -107,13 +108,23 @@ impl Author {
 
     /// The operations are seldom those of a ring, unless a false axiom is in force.
     pub fn ring(&mut self) {
-        let (add, mul, tactic) = (self.fresh("add"), self.fresh("mul"), self.by_axioms());
+        let (add, mul, tactic) = (self.fresh(ADDITION), self.fresh("mul"), self.by_axioms());
         let (sum, locality) = (self.pick(&["x <> y", "x \\/ y"]), self.locality());
         let proofs = BOOLEAN_RING_LAWS.map(|law| format!(" proof {law} by {tactic}")).concat();
         self.propose(&format!(
             "op {add} (x y : bool) = {sum}. op {mul} (x y : bool) = x /\\ y. {locality}instance bring with bool \
              op rzero = false op rone = true op add = {add} op mul = {mul}{proofs}."
         ));
+    }
+
+    /// A law of each ring, by the tactic that takes it for granted.
+    pub fn use_rings(&mut self) {
+        for operator in self.inventory.operators.clone() {
+            if operator.path.name().as_str().starts_with(ADDITION) {
+                let (name, add) = (self.fresh("lemma"), self.name(Namespace::Operator, operator.path));
+                self.propose(&format!("lemma {name} (x : bool) : {add} x x = false by ring."));
+            }
+        }
     }
 
     /// A tactic that closes a goal which one of the latest axioms states or makes absurd, and leaves any other.

@@ -128,6 +128,16 @@ fn an_update_keeps_one_branch_of_a_match() {
 }
 
 #[test]
+fn an_update_keeps_its_arguments_within_their_module_types() {
+    let base = "module type Fresh = { proc * init() : unit }.
+        module User (X : Fresh) = { proc run() = { X.init(); } }.
+        module M = { var x : bool  proc reset() = { x <- true; }
+          module Sub = { proc init() = { reset(); } }  proc main() = { User(Sub).run(); } }.";
+    accepts(&format!("{base} module N = M with {{ proc reset [ 1 ~ {{ x <- false; }} ] }}."));
+    refuses(&format!("{base} module N = M with {{ proc reset [ 1 ~ {{ x <- !x; }} ] }}."), "must initialise");
+}
+
+#[test]
 fn updates_are_checked() {
     refuses(&format!("{ORACLES} module M = Cell with {{ - var v  proc set [ 1 - ] }}."), "not in scope");
     refuses(&format!("{ORACLES} module M = Cell with {{ proc set [ 2 - ] }}."), "not among the 1 statements");
