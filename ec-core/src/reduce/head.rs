@@ -2,7 +2,7 @@
 
 use super::Reducer;
 use super::redex::{Contraction, eta, unbind};
-use crate::{Logical, Quantifier, Term, TermKind, simplify};
+use crate::{Logical, OpBody, Quantifier, Term, TermKind, simplify};
 
 /// After this many single steps in the parts of a term, each part is reduced as far as it goes. Single steps repeat
 /// their work in every copy of a shared part, which takes exponential time.
@@ -164,8 +164,13 @@ impl Reducer<'_> {
     }
 
     fn contract_operator(&mut self, term: &Term) -> Contraction {
+        let body = || term.as_op().and_then(|(path, ..)| self.env.find_op(path)).map(|decl| &decl.body);
         let built_in = match self.by_cases(term) {
             Contraction::Never => self.by_logic(term),
+            // A user rule may be about the field of a record that never comes to light.
+            Contraction::NeedsParts if matches!(body(), Some(OpBody::Field { .. })) => {
+                Contraction::NeedsParts
+            }
             by_cases => return by_cases,
         };
         if let Contraction::Done(_) = built_in {

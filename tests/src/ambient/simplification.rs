@@ -1,7 +1,7 @@
 //! `simplify`, its parts, `change`, and user reductions.
 
 use super::{fails, gives};
-use crate::harness::leaves;
+use crate::harness::{accepts, leaves};
 
 const REDEXES: &str =
     r"(fun x => p x) i /\ (let n = j in q n) /\ r (root Leaf) /\ (true => a) /\ p (double k)";
@@ -72,4 +72,14 @@ fn a_field_that_is_a_partial_application_takes_a_second_pass() {
                  lemma l x : {| f = Some \\o g |}.`f x = Some x. proof.";
     leaves(&format!("{start} simplify."), &["x: int --- (\\o) Some<:int> g x = Some x"]);
     leaves(&format!("{start} simplify. simplify."), &["x: int --- g x = x"]);
+}
+
+#[test]
+fn conversion_uses_a_rule_about_a_field() {
+    accepts(
+        "type codec = { enc : int -> int; dec : int -> int }. pred valid : codec.
+         axiom inverse c x : valid c => c.`dec (c.`enc x) = x. op base : codec. axiom base_valid : valid base.
+         hint simplify inverse, base_valid. op other = base.
+         lemma l x : other.`dec (other.`enc x) = x by reflexivity.",
+    );
 }
