@@ -53,8 +53,13 @@ pub fn fold_or_unfold(
                 .then(|| Term::app(pattern.clone(), rest))
         }),
     };
+    // What is folded already is an instance too, so a repetition must see that nothing has changed.
+    let changed = changed?;
+    if changed == *formula {
+        return Ok(goal.unchanged());
+    }
     let forced_ops = pattern.as_op().map(|(path, ..)| path).into_iter().collect();
-    goal.change(target, changed?, &Reduction { forced_ops, ..Reduction::full() })
+    goal.change(target, changed, &Reduction { forced_ops, ..Reduction::full() })
 }
 
 struct Unfolder<'a> {

@@ -90,11 +90,16 @@ impl Scope {
         Ok(theory)
     }
 
-    /// Ends the innermost theory and forgets it, if it has no item. Tells whether it did.
+    /// Ends the innermost theory and forgets it, if a clone has replaced all its items. Tells whether it did.
     pub fn discard_empty_theory(&mut self) -> bool {
-        let outer =
-            self.frame.outer.clone().filter(|_| self.items.is_empty() && !self.is_directly_in_section());
-        outer.map(|outer| *self = outer).is_some()
+        let is_empty = self.items.iter().all(|item| matches!(item.kind, ItemKind::Replaced(_)));
+        let Some(mut outer) = self.frame.outer.clone().filter(|_| is_empty && !self.is_directly_in_section())
+        else {
+            return false;
+        };
+        self.items.reverse().iter().for_each(|trace| outer.items.push_front_mut(trace.clone()));
+        *self = outer;
+        true
     }
 
     /// Drops the lemmas of `theory`, which is the innermost one or inside it, once the innermost is closed.

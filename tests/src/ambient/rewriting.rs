@@ -73,6 +73,7 @@ fn unfolding_and_folding() {
         ("h (double i) (double i) = 0", "rewrite {2}/double", &["h (double i) (i + i) = 0"]),
         ("p (hidden i)", "rewrite /hidden", &["p (i + i)"]),
         ("p (i + i)", "rewrite -/(double _)", &["p (double i)"]),
+        ("h (i + i) (j + j) = 0", "rewrite -!/(double _)", &["h (double i) (double j) = 0"]),
         ("p (i + i)", "rewrite -/~(double i)", &["p (double i)"]),
         ("let n = f i in p n", "move=> n; rewrite /n", &["p (f i)"]),
         ("let n = f i in p (f i)", "move=> n; rewrite -/n", &["p n"]),

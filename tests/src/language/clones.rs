@@ -230,3 +230,12 @@ fn a_subtype_is_overridden_with_its_predicate() {
     refuses(&format!("{theories} clone Yes as Wrong with type t <- No.t."), "does not have the definition");
     refuses(&format!("{theories} clone Yes as Wrong with type t <- bool."), "does not have the definition");
 }
+
+#[test]
+fn a_theory_that_is_replaced_whole_hides_nothing() {
+    accepts(
+        "theory B. type t. op v : t. end B.
+         abstract theory T. theory W. theory B. type t. op v : t. end B. op z = B.v. end W. end T.
+         clone T as U with theory W.B <- B. import U W. lemma l : z = B.v by [].",
+    );
+}
