@@ -165,7 +165,7 @@ impl Reducer<'_> {
 
     fn contract_operator(&mut self, term: &Term) -> Contraction {
         let body = || term.as_op().and_then(|(path, ..)| self.env.find_op(path)).map(|decl| &decl.body);
-        let built_in = match self.by_cases(term) {
+        let built_in = match self.by_cases(term, false) {
             Contraction::Never => self.by_logic(term),
             // A user rule may be about the field of a record that never comes to light.
             Contraction::NeedsParts if matches!(body(), Some(OpBody::Field { .. })) => {

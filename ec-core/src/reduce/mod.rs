@@ -4,6 +4,7 @@
 //! context, and one table of results serves every occurrence of a shared subterm.
 
 mod convert;
+mod deferred;
 mod head;
 mod normalise;
 mod redex;
@@ -100,6 +101,8 @@ pub struct Reducer<'a> {
     steps: FxHashMap<Term, head::Progress>,
     last_steps: FxHashMap<Term, Term>,
     is_hurried: bool,
+    /// Terms without their marks, once an application has been deferred.
+    thawed: Option<FxHashMap<Term, Term>>,
     verdicts: FxHashMap<(Term, Term), bool>,
     rules_used: Vec<Path>,
     fuel: u32,
@@ -123,6 +126,7 @@ impl<'a> Reducer<'a> {
             steps,
             last_steps,
             is_hurried,
+            thawed: None,
             verdicts,
             rules_used,
             fuel: FUEL,

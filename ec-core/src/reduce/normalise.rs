@@ -3,14 +3,16 @@
 use std::sync::Arc;
 
 use super::Reducer;
+use super::deferred::unmarked;
 use super::redex::{Contraction, eta, unbind};
-use crate::{Arm, Logical, OpBody, Probability, Proc, Quantifier, Sort, Subject, Term, TermKind, simplify};
+use crate::{Arm, Logical, Probability, Proc, Quantifier, Sort, Subject, Term, TermKind, simplify};
 
 impl Reducer<'_> {
     /// The normal form of a term.
     pub fn normalise(&mut self, term: &Term) -> Term {
         let value = self.value(term);
-        self.inside_functions(&value)
+        let plain = self.thaw(&value);
+        self.inside_functions(&plain)
     }
 
     /// The normal form, but for the bodies of functions that were not applied.
@@ -43,6 +45,9 @@ impl Reducer<'_> {
 
     /// The value of `term` applied to `args`, which are values.
     fn applied(&mut self, term: &Term, args: &[Term]) -> Term {
+        if let Some(function) = unmarked(term).filter(|_| self.options.iota && !args.is_empty()) {
+            return self.call(function, args);
+        }
         let options = self.options;
         let head = match term.kind() {
             TermKind::App(function, first) => {
@@ -51,7 +56,8 @@ impl Reducer<'_> {
                 return self.applied(function, &all);
             }
             TermKind::Quant(Quantifier::Lambda, ..) if !args.is_empty() => {
-                return self.value(&term.beta_app(args));
+                let value = self.value(&term.beta_app(args));
+                return self.again(value);
             }
             TermKind::Quant(Quantifier::Lambda, ..) => {
                 return options
@@ -76,7 +82,8 @@ impl Reducer<'_> {
                 if let Some((index, parts)) = self.env.as_constructed(&scrutinee).filter(|_| options.iota)
                     && let Some(arm) = arms.get(index)
                 {
-                    return self.resume(&arm.instantiate(parts), args);
+                    let value = self.resume(&arm.instantiate(parts), args);
+                    return self.again(value);
                 }
                 let arms = arms.iter().map(|arm| self.arm(arm)).collect();
                 Term::node(TermKind::Match(self.inside_functions(&scrutinee), arms))
@@ -118,7 +125,7 @@ impl Reducer<'_> {
         }
     }
 
-    fn resume(&mut self, term: &Term, args: &[Term]) -> Term {
+    pub(super) fn resume(&mut self, term: &Term, args: &[Term]) -> Term {
         match args {
             [] => self.value(term),
             _ => self
@@ -129,32 +136,31 @@ impl Reducer<'_> {
 
     fn operator(&mut self, op: &Term, args: &[Term]) -> Term {
         let whole = Term::app(op.clone(), args);
-        if let Contraction::Done(next) = self.by_cases(&whole) {
-            return if self.gives_partial_application(op, args) { next } else { self.value(&next) };
+        if let Contraction::Done(next) = self.by_cases(&whole, true) {
+            return self.value(&next);
         }
         if let Contraction::Done(next) = self.by_logic(&whole) {
-            return self.value(&next);
+            let plain = self.thaw(&next);
+            return self.value(&plain);
         }
         self.rewritten(&whole)
             .or_else(|| self.definition(op, args.len()).map(|body| self.resume(&body, args)))
             .unwrap_or(whole)
     }
 
-    /// Whether `op` takes from a record a field that is a partial application, and gives it more arguments.
-    /// EasyCrypt stops there, and scripts count on the next step being left to them.
-    fn gives_partial_application(&self, op: &Term, args: &[Term]) -> bool {
-        let [record, _, ..] = args else { return false };
-        let body = op.as_op().and_then(|(path, ..)| self.env.find_op(path)).map(|decl| &decl.body);
-        let Some(OpBody::Field { index, .. }) = body else { return false };
-        let field = self.env.as_constructed(record).and_then(|(_, fields)| fields.get(*index));
-        field.is_some_and(|field| matches!(field.kind(), TermKind::App(..)))
-    }
-
     fn rewritten(&mut self, term: &Term) -> Option<Term> {
-        match self.by_user_rule(term, Self::value) {
-            Contraction::Done(next) => Some(self.value(&next)),
+        match self.by_user_rule(term, Self::condition) {
+            Contraction::Done(next) => {
+                let plain = self.thaw(&next);
+                Some(self.value(&plain))
+            }
             _ => None,
         }
+    }
+
+    fn condition(&mut self, condition: &Term) -> Term {
+        let plain = self.thaw(condition);
+        self.value(&plain)
     }
 
     fn arm(&mut self, arm: &Arm<Term>) -> Arm<Term> {

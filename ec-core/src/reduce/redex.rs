@@ -3,6 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use super::Reducer;
+use super::deferred::{mark_calls, marked};
 use crate::info::Depth;
 use crate::subst::{Mode, Values, Walker};
 use crate::{
@@ -50,8 +51,9 @@ impl Reducer<'_> {
         (forced || unfolds).then(|| definition(decl, types))?
     }
 
-    /// A field of a record, or a definition by cases, applied to constructors.
-    pub(super) fn by_cases(&self, term: &Term) -> Contraction {
+    /// A field of a record, or a definition by cases, applied to constructors. With `marks`, the functions that it
+    /// is given and applies are [marked](super::deferred).
+    pub(super) fn by_cases(&self, term: &Term, marks: bool) -> Contraction {
         let Some((decl, types, args)) = term
             .as_op()
             .filter(|(_, _, args)| self.options.iota && !args.is_empty())
@@ -67,8 +69,11 @@ impl Reducer<'_> {
             {
                 return Contraction::Never;
             }
-            OpBody::Field { index, .. } => (self.env.as_constructed(&args[0]))
-                .and_then(|(_, fields)| Some(Term::app(fields.get(*index)?.clone(), &args[1..]))),
+            OpBody::Field { index, .. } => {
+                (self.env.as_constructed(&args[0])).and_then(|(_, fields)| fields.get(*index)).map(|field| {
+                    Term::app(if marks && args.len() > 1 { marked(field) } else { field.clone() }, &args[1..])
+                })
+            }
             OpBody::Recursive(fixpoint) if args.len() >= fixpoint.args.len() => {
                 let (mut cases, mut matched) = (Some(&fixpoint.cases), vec![(&fixpoint.args, args)]);
                 for scrutinee in fixpoint.scrutinees.iter().filter_map(|position| args.get(*position)) {
@@ -81,11 +86,12 @@ impl Reducer<'_> {
                     matched.extend(branches.get(index).map(|(vars, _)| (vars, parts)));
                 }
                 let Some(Cases::Leaf(body)) = cases else { return Contraction::Never };
-                let mut subst = Subst::of_types(&decl.params, types);
+                let (mut subst, mut functions) = (Subst::of_types(&decl.params, types), Vec::new());
                 for ((var, _), value) in matched.iter().flat_map(|(vars, values)| vars.iter().zip(*values)) {
                     subst.bind_value(*var, value.clone());
+                    functions.extend((marks && value.ty().as_fun().is_some()).then_some(*var));
                 }
-                Some(Term::app(subst.term(body), &args[fixpoint.args.len()..]))
+                Some(Term::app(subst.term(&mark_calls(body, &functions)), &args[fixpoint.args.len()..]))
             }
             _ => return Contraction::Never,
         };

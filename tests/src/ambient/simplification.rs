@@ -75,6 +75,17 @@ fn a_field_that_is_a_partial_application_takes_a_second_pass() {
 }
 
 #[test]
+fn a_function_that_is_a_partial_application_takes_a_second_pass() {
+    let start =
+        "require import Int List. op f : int -> int -> int. axiom same a x : f a x = x. hint simplify same.
+                 op p : int list -> bool. lemma l";
+    leaves(&format!("{start} : p (map (f 0) [1]). proof. simplify."), &["p [f 0 1]"]);
+    leaves(&format!("{start} : p (map (f 0) [1]). proof. simplify. simplify."), &["p [1]"]);
+    leaves(&format!("{start} : p (map (f 0) [1]) /\\ true. proof. simplify."), &["p [1]"]);
+    leaves(&format!("{start} : p (map (fun x => f x 2) [1]). proof. simplify."), &["p [2]"]);
+}
+
+#[test]
 fn conversion_uses_a_rule_about_a_field() {
     accepts(
         "type codec = { enc : int -> int; dec : int -> int }. pred valid : codec.
