@@ -32,15 +32,6 @@ pub(super) fn ty(scope: &mut Scope, declaration: &ast::TypeDeclaration, locality
     scope.define(locality, Traits::default(), |env| env.define_type(decl)).at(declaration.name.span).map(drop)
 }
 
-/// The theory that defines the tags of an operator, if it has not been required. EasyCrypt r2026.02 does not ask for it.
-pub(super) fn theory_for_tags(scope: &Scope, operator: &ast::Operator) -> Option<Ident> {
-    operator.tags.iter().find_map(|tag| {
-        let property = DISTRIBUTION_TAGS.iter().find(|known| known.tag == tag.text)?.property;
-        let is_missing = scope.env().op_decl(property.path()).is_err();
-        is_missing.then(|| Ident::new(property.theory().to_string(), tag.span))
-    })
-}
-
 pub(super) fn operator(scope: &mut Scope, operator: &ast::Operator, locality: Locality) -> Result<()> {
     let (mut decl, property) = declare::operator(scope, operator)?;
     if operator.axiomatized_by.is_some() {

@@ -10,7 +10,6 @@ mod settings;
 mod theories;
 
 use ec_core::{Name, error};
-use ec_elab::Locate;
 use ec_syntax::ast::{Command, CommandKind, Opening};
 
 pub(crate) use theories::open;
@@ -37,13 +36,7 @@ impl Outcome {
                 types.iter().try_for_each(|ty| declarations::ty(scope, ty, locality))
             }
             CommandKind::Subtype(subtype) => self.subtype(subtype, locality, *span),
-            CommandKind::Operator(operator) => {
-                if let Some(theory) = declarations::theory_for_tags(scope, operator) {
-                    let library = loader.load(Some("System"), &theory).at(theory.span)?;
-                    self.state.require(&library, None, None)?;
-                }
-                declarations::operator(self.scope(), operator, locality)
-            }
+            CommandKind::Operator(operator) => declarations::operator(scope, operator, locality),
             CommandKind::Predicate(predicate) => declarations::predicate(scope, predicate, locality),
             CommandKind::Abbreviation(abbreviation) => {
                 declarations::abbreviation(scope, abbreviation, locality)

@@ -155,9 +155,6 @@ fn instances_owe_their_laws() {
 }
 
 #[test]
-fn a_tag_on_a_distribution_brings_its_theory() {
-    accepts(
-        "theory T. op [lossless uniform] d : int distr. end T.
-         require import Distr. lemma l : is_lossless T.d /\\ is_uniform T.d by rewrite T.d_ll T.d_uni.",
-    );
+fn a_tag_on_a_distribution_needs_its_theory() {
+    refuses("op [lossless] d : int distr.", "add `require Distr.`");
 }
