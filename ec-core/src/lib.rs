@@ -2,6 +2,8 @@
 //!
 //! Terms are hash-consed and locally nameless. To work under a binder, open it: the bound variable
 //! becomes a fresh [`Var`]. The kernel accepts only terms that are well typed and closed.
+//!
+//! This crate is a part of `ec`, and any release may change it. Depend on `ec-verifier`, which is stable.
 
 mod admissible;
 pub mod analysis;

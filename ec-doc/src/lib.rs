@@ -1,6 +1,6 @@
 //! Linked, searchable HTML for a development. The pages need no server and no network.
 //!
-//! This crate is a part of `ec doc`, and changes with it.
+//! This crate is a part of `ec`, and any release may change it. Depend on `ec-verifier`, which is stable.
 
 mod code;
 mod html;

@@ -2,6 +2,8 @@
 //!
 //! A [`Scope`] says what each name means. A [`Typer`] elaborates types, formulas and statements in one, and
 //! [`declare`] elaborates whole declarations. Nothing here is trusted: the kernel checks what comes out.
+//!
+//! This crate is a part of `ec`, and any release may change it. Depend on `ec-verifier`, which is stable.
 
 pub mod declare;
 mod error;

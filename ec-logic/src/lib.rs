@@ -2,6 +2,8 @@
 //!
 //! A tactic is a function from a [`Goal`](ec_core::Goal) to a [`Derivation`](ec_core::Derivation). Those
 //! here only compose the kernel's inferences, so they need no trust; the exception is [`algebra`].
+//!
+//! This crate is a part of `ec`, and any release may change it. Depend on `ec-verifier`, which is stable.
 
 pub mod algebra;
 mod apply;

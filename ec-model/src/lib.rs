@@ -6,6 +6,8 @@
 //!
 //! What the language leaves open, such as `witness` or an abstract module, gets one
 //! meaning from the [`Settings`]. A goal that fails under any such meaning has no proof.
+//!
+//! This crate is a part of `ec`, and any release may change it. Depend on `ec-verifier`, which is stable.
 
 mod adversary;
 mod chain;

@@ -10,6 +10,8 @@
 //!
 //! A procedure's locals start as `witness`, but no rule other than [`Inline`] reveals it. A run that raises
 //! has no final memory; only the exceptional postconditions of `hoare` say anything about it.
+//!
+//! This crate is a part of `ec`, and any release may change it. Depend on `ec-verifier`, which is stable.
 
 mod rules;
 

@@ -2,6 +2,8 @@
 //!
 //! A declaration takes a [`State`] to the next. What it leaves to prove comes out as [`Obligation`]s, each
 //! with all that its proof may use, so proofs can be checked in any order, or not at all.
+//!
+//! This crate is a part of `ec`, and any release may change it. Depend on `ec-verifier`, which is stable.
 
 mod cloning;
 mod commands;

@@ -3,6 +3,8 @@
 //! [`prove`] translates a goal, with some lemmas, to many-sorted first-order logic, and asks a solver to
 //! refute its negation. It tries a fixed sequence of encodings and search strategies, each with a budget in
 //! solver steps, so that the outcome does not depend on the machine or its load.
+//!
+//! This crate is a part of `ec`, and any release may change it. Depend on `ec-verifier`, which is stable.
 
 mod instances;
 mod lemmas;

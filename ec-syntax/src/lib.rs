@@ -11,6 +11,8 @@
 //! assert_eq!(results[0].as_ref().unwrap_err().message, "expected a formula, found the end of the sentence");
 //! assert!(matches!(results[1].as_ref().unwrap().kind, CommandKind::Lemma(_)));
 //! ```
+//!
+//! This crate is a part of `ec`, and any release may change it. Depend on `ec-verifier`, which is stable.
 
 pub mod ast;
 mod lexemes;

@@ -3,6 +3,8 @@
 //! ```
 //! assert!(ec_theories::find("Pervasive").unwrap().text.contains("type unit, bool"));
 //! ```
+//!
+//! This crate is a part of `ec`, and any release may change it. Depend on `ec-verifier`, which is stable.
 
 /// One file of the library.
 #[derive(Clone, Copy, Debug)]
