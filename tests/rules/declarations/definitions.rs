@@ -98,7 +98,7 @@ impl Author {
         let last = self.right_side(name, parts, depth - 1);
         match self.below(10) {
             0 => format!("((fun h => h {first} {second} {last}) {name})"),
-            1 => format!("(forall (s : chain), {name} {first} {second} {last})"),
+            1 => format!("(let s = a in {name} {first} {second} {last})"),
             _ => format!("(!{name} {first} {second} {last})"),
         }
     }
