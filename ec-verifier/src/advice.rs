@@ -35,7 +35,7 @@ impl Catalogue {
             Some(theory) if missing.lacks_qualifier => ((Namespace::Theory, theory.clone()), "require"),
             Some(_) => return,
             // One letter is far more often a variable that was never bound.
-            None if name.name.len() == 1 => return,
+            None if matches!(name.name.as_bytes(), [letter] if letter.is_ascii_alphabetic()) => return,
             None if namespace == Namespace::Theory => ((namespace, name.name.clone()), "require"),
             None => ((namespace, name.name.clone()), "require import"),
         };
@@ -78,7 +78,7 @@ fn declared_in(text: &str) -> Vec<(Namespace, String)> {
     names
 }
 
-/// The first name after the tags and type parameters. An operator in parentheses has none.
+/// The first name after the tags and type parameters, or an operator in parentheses.
 fn declared_name<'t>(words: impl Iterator<Item = (Lexeme, &'t str)>) -> Option<&'t str> {
     let mut is_tag = false;
     for (kind, word) in words {
@@ -88,7 +88,8 @@ fn declared_name<'t>(words: impl Iterator<Item = (Lexeme, &'t str)>) -> Option<&
                 || kind == Lexeme::Keyword
                 || word.starts_with('\'')
                 || ["(", ",", ")"].contains(&word) => {}
-            _ => return (kind == Lexeme::Name).then_some(word),
+            _ if kind == Lexeme::Name => return Some(word),
+            _ => return Some(word.strip_prefix('(')?.strip_suffix(')')?.trim()),
         }
     }
     None

@@ -13,6 +13,7 @@ fn an_unknown_name_suggests_near_ones() {
     refuses("lemma l (p : bool) : p => p. proof. move=> hello. apply helo. qed.", "did you mean `hello`?");
     refuses("theory T. op count : int. end T. op n = T.cuont.", "did you mean `T.count`?");
     refuses("theory T. op count : int. end T. op n = count.", "did you mean `T.count`?");
+    refuses("module M = { proc main() = { } }. lemma l : islossless M.mian.", "did you mean `main`?");
     assert_eq!(message("op n = zzzzzz."), "unknown variable or operator `zzzzzz`");
 }
 
@@ -20,6 +21,8 @@ fn an_unknown_name_suggests_near_ones() {
 fn an_unknown_name_says_which_theory_to_require() {
     refuses("op s : int fset.", "the standard library has it: `require import FSet.`");
     refuses("op d = dbool.", "`require import DBool.`");
+    refuses("op b = true ^^ false.", "`require import Bool.`");
+    refuses("op n = 1 + 2.", "`require import Int.`");
     refuses("op n = List.size.", "`require List.`");
     assert!(!message("require List. op n = List.zzzzzz.").contains("require"));
 }

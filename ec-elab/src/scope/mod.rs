@@ -22,6 +22,7 @@ pub use theory::{CopiedFacts, Item, ItemKind, Library, Theory, Traits};
 
 pub(crate) use lookup::{Place, structure_at};
 pub(crate) use names::{Entity, Kind};
+pub(crate) use suggestion::nearest;
 
 use crate::Result;
 use names::Names;

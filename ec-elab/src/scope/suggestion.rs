@@ -48,6 +48,12 @@ impl Scope {
     }
 }
 
+/// The name that is spelt most like this one, if any is near.
+pub(crate) fn nearest(written: Name, known: impl Iterator<Item = Name>) -> Option<Name> {
+    let near = known.filter_map(|other| Some((distance(written.as_str(), other.as_str())?, other)));
+    near.min_by_key(|(distance, _)| *distance).map(|(_, other)| other)
+}
+
 fn local_names(env: &Env, namespace: Namespace) -> Vec<Name> {
     let mut names = Vec::new();
     for local in env.locals() {
@@ -69,7 +75,12 @@ fn local_names(env: &Env, namespace: Namespace) -> Vec<Name> {
 /// How many slips separate two names, if that is few for their length. A change of case counts as one.
 fn distance(written: &str, other: &str) -> Option<usize> {
     let allowed = (written.len() / 3).min(2);
-    if written == other || written.len().abs_diff(other.len()) > allowed || written.len() > 100 {
+    let is_infix = |name: &str| name.starts_with('\\');
+    if written == other
+        || is_infix(written) != is_infix(other)
+        || written.len().abs_diff(other.len()) > allowed
+        || written.len() > 100
+    {
         return None;
     }
     match written.eq_ignore_ascii_case(other) {

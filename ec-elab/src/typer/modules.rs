@@ -51,7 +51,13 @@ impl Typer<'_> {
             if !typer.context.env.module_params(&proc.module).at(module.span)?.is_empty() {
                 reject!(module.span, "the functor ", quoted(module), " needs more arguments");
             }
-            typer.context.env.proc_signature(&proc).at(path.span)?;
+            if let Err(error) = typer.context.env.proc_signature(&proc) {
+                let procs = typer.context.env.module_procs(&proc.module).unwrap_or_default();
+                let near = crate::scope::nearest(name, procs.iter().map(|known| known.name));
+                let advice = near.map(|near| format!("\ndid you mean `{near}`?").into());
+                let pieces = error.pieces().iter().cloned().chain(advice).collect();
+                return Err(ec_core::Error::new(error.code(), pieces)).at(path.span);
+            }
             uses::note(path.name.span, || typer.meaning_of_procedure(&proc));
             Ok(proc)
         })
